@@ -28,6 +28,22 @@ def _add_gradient(gradient: Memory, R: Memory, residual: Memory, block: int) -> 
 
 
 @unrolled
+def _set_diagonal_residual(residual: Memory, diagonal: Memory, x: Memory, z: Memory) -> None:
+    def subtract(j: int) -> None:
+        residual[j] = diagonal[j] * x[j] - z[j]
+
+    x.fold(subtract)
+
+
+@unrolled
+def _set_diagonal_gradient(gradient: Memory, diagonal: Memory, residual: Memory) -> None:
+    def multiply(j: int) -> None:
+        gradient[j] = diagonal[j] * residual[j]
+
+    gradient.fold(multiply)
+
+
+@unrolled
 def _remember_and_clear(x: Memory, previous: Memory, offset: Memory) -> None:
     def copy(j: int) -> None:
         previous[j], offset[j] = x[j], x.zero()
@@ -96,7 +112,7 @@ _MATRIX, _ROW, _WORK = array(float64, 2), array(float64, 1), array(float64, 1, w
 
 @compiled(
     *(_MATRIX, _MATRIX, _ROW, _ROW, _MATRIX, _ROW, float64, _MATRIX, float64, float64),
-    *(float64, _ROW, _ROW, float64, _WORK, _WORK, _WORK, _WORK),
+    *(_ROW, float64, _ROW, _ROW, float64, _WORK, _WORK, _WORK, _WORK),
     uses=[blocks, far_balls],
     _nrt=False,
 )
@@ -111,6 +127,7 @@ def iterate_sites(
     gram: Array,
     clearance: float,
     total_weight: float,
+    diagonal: Array,
     ridge: float,
     alpha: Array,
     beta: Array,
@@ -122,8 +139,8 @@ def iterate_sites(
 ) -> tuple[int, bool]:
     """Update `x` and `previous` once for each step, or until the stopping rule meets `tol`.
 
-    Returns the number of iterations, and whether the rule was met. The first ten arguments are a
-    `Packed` with its `FarBalls`; the last two are work space.
+    Returns the number of iterations, and whether the rule was met. The arguments up to `diagonal`
+    are a `Packed` with its `FarBalls`; the last two are work space.
     """
     m, n, boxes = radius.shape[0], x.shape[0], upper.shape[0] > 0
     if not boxes:
@@ -132,6 +149,8 @@ def iterate_sites(
     for k in range(alpha.shape[0] + 1):
         for block in range(R.shape[0]):
             _set_residual(residual, R[block], x, z, block)
+        if diagonal.shape[0]:
+            _set_diagonal_residual(residual, diagonal, x, z)
 
         # The stopping rule, cheapest part first.
         old_g, old_objective = g, objective
@@ -152,6 +171,8 @@ def iterate_sites(
         _remember_and_clear(x, previous, offset)
         for block in range(R.shape[0]):
             _add_gradient(offset, R[block], residual, block)
+        if diagonal.shape[0]:
+            _set_diagonal_gradient(offset, diagonal, residual)
         keep, share, done = 1 - alpha[k] * ridge / m, alpha[k] * beta[k], 0
         if clearance:
             _move(x, offset, 1.0, share)

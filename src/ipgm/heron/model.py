@@ -78,9 +78,13 @@ class HeronProblem(Problem):
 
         return Kernel(self, self._packed, method)
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
+    def __getstate__(self) -> dict[str, Any]:
         """The packed data suit one CPU and one kernel, so they are made anew."""
-        vars(self).update({name: value for name, value in state.items() if name != "_packed"})
+        return {name: value for name, value in vars(self).items() if name != "_packed"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        vars(self).pop("_packed", None)  # earlier releases stored them
 
     @cached_property
     def _packed(self) -> Any:

@@ -2,7 +2,8 @@
 
 A map that keeps the distances and bearings from one point overstates all other distances. So the
 planar problem on that map bounds the true one from above and touches it at the point: solving it,
-and drawing the next map around its answer, descends to a minimiser on the sphere.
+and drawing the next map around its answer, descends to a minimiser on the sphere. That loop is in
+`ipgm.formats.sites.answer`.
 """
 
 import numpy as np

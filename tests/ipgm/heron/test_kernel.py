@@ -1,15 +1,17 @@
 import os
+import pickle
 import subprocess
 import sys
 
 import cvxpy as cp
 import numpy as np
 import pytest
+from sklearn.datasets import load_breast_cancer
 
 import ipgm
 
 # Sites, dimensions, rows of A: tall, wide and square, below and above a vector's width.
-SIZES = [(5, 2, 25), (7, 11, 3), (3, 9, 9), (12, 50, 70), (1, 1, 1), (4, 3, 0)]
+SIZES = [(5, 2, 25), (7, 11, 3), (3, 9, 9), (12, 50, 70), (5, 22, 13), (1, 1, 1), (4, 3, 0)]
 
 
 def instance(m, n, rows, boxes=False, spread=3.0, ridge=1.0):
@@ -92,6 +94,30 @@ def test_resuming_changes_no_bit():
     for last in range(1, 60):
         resumed = ipgm.solve(problem, None if resumed else x0, max_iter=last, resume=resumed)
     assert np.array_equal(resumed.x, ipgm.solve(problem, x0, max_iter=59).x)
+
+
+def test_turned_axes_change_no_bit_of_a_resumed_run():
+    problem, _, x0 = instance(9, 21, 30)
+    resumed = ipgm.solve(problem, x0, max_iter=1)
+    assert problem._packed.axes.shape == (21, 21)
+    for last in range(2, 20):
+        resumed = ipgm.solve(problem, max_iter=last, resume=pickle.loads(pickle.dumps(resumed)))
+    assert np.array_equal(resumed.x, ipgm.solve(problem, x0, max_iter=19).x)
+
+
+def test_a_run_resumes_on_a_problem_with_other_axes():
+    begun = ipgm.solve(instance(9, 21, 30)[0], max_iter=5)
+    fast, generic = (ipgm.solve(p, max_iter=9, resume=begun) for p in instance(9, 21, 40)[:2])
+    np.testing.assert_allclose(fast.x, generic.x, rtol=0, atol=1e-13)
+
+
+def test_turned_axes_take_the_generic_iterates_on_unscaled_data_of_low_rank():
+    data = load_breast_cancer().data  # its columns run from 1e-3 to 1e3
+    A = np.column_stack([data[:, :-1], data[:, 0]])
+    fast = ipgm.heron_problem(ipgm.Sites(data[:12], 0.5), A, data[:, -1])
+    generic = ipgm.Problem(list(fast.f), fast.h, fast.g)
+    assert_same_iterates(fast, generic, data[99], a=1.0, b=1.9)
+    assert fast._packed.axes.size
 
 
 @pytest.mark.parametrize("tol", [1e3, 1e-2, 1e-5])
