@@ -20,18 +20,22 @@ class Haar:
     pyramid: bool = False
 
     def forward(self, x: Array) -> Array:
-        x = x.copy()
-        for part in self._parts(x):
+        x = _by_channel(x)
+        for part, sums in zip(self._parts(x), self._parts(np.empty_like(x)), strict=True):
             even, odd = part[0::2], part[1::2]
-            part[:] = np.concatenate([even + odd, even - odd]) / math.sqrt(2)
-        return x
+            np.add(even, odd, out=sums[: len(even)])
+            np.subtract(even, odd, out=sums[len(even) :])
+            np.divide(sums, math.sqrt(2), out=part)
+        return np.ascontiguousarray(x)
 
     def inverse(self, x: Array) -> Array:
-        x = x.copy()
+        x = _by_channel(x)
         for part in reversed(self._parts(x)):
-            coarse, detail = np.split(part / math.sqrt(2), 2)
-            part[0::2], part[1::2] = coarse + detail, coarse - detail
-        return x
+            scaled = part / math.sqrt(2)
+            coarse, detail = scaled[: len(part) // 2], scaled[len(part) // 2 :]
+            np.add(coarse, detail, out=part[0::2])
+            np.subtract(coarse, detail, out=part[1::2])
+        return np.ascontiguousarray(x)
 
     def _parts(self, x: Array) -> list[Array]:
         """The views that are halved along their first axis, in order."""
@@ -40,3 +44,8 @@ class Haar:
         if self.pyramid:
             return [part for h, w in sizes for part in (x[:h, :w], across[:w, :h])]
         return [x[:h] for h, _ in sizes] + [across[:w] for _, w in sizes]
+
+
+def _by_channel(x: Array) -> Array:
+    """A copy that lies in memory channel by channel, or NumPy's loops would be three long."""
+    return x.T.astype(np.float64, order="C").T

@@ -1,8 +1,8 @@
 """IPGM, PGM and FISTA for Haar inpainting, on the compiled tile loop."""
 
-import math
 from concurrent.futures import ThreadPoolExecutor
 from enum import Enum
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -15,8 +15,12 @@ from ipgm.inpainting.tiles import SCRATCH_SHAPE, iterate_tiles, tables
 from ipgm.methods import State, fista, ipgm
 
 # The work is cut the same way for any number of threads, so the sums come out the same.
-_TILES_A_TASK = 256
+_TILES_A_TASK = 512
 _LONGEST = 1024  # steps in one run; it bounds their tables
+_SHORTEST = 24  # of a stretch, as copying the image in and out costs about ten iterations
+_SHORTEST_ON_G = 96  # watching `g` for less saves too little over `x` to risk a replay
+_FIRST, _RESUMED = 32, 12  # the first stretch of a new run and of a resumed one
+_DECAY = 5  # a change is expected to fall no faster than `k**-_DECAY`; a wrong guess costs a replay
 _IDLE = np.array([[0.0, 1.0, 0.0, 0.0]])  # a step that changes nothing
 
 
@@ -34,13 +38,13 @@ class Kernel:
 
     The stopping rule needs sums over all tiles, so it is known only after a stretch of iterations,
     which is then replayed up to the stop. One failing test rules a stop out, so a stretch watches
-    only the test that failed by most before it. Its last iteration is measured in full.
+    only one, for as long as that is expected to fail. Its last iteration is measured in full.
     """
 
     def __init__(self, problem: InpaintingProblem, method: TiledMethod, threads: int) -> None:
         self.problem, self.method, self.threads = problem, method, threads
         self._has_momentum = isinstance(method, fista.Method)
-        self._watched = _Watch.ALL
+        self._watched, self._until = _Watch.ALL, 0.0
         self._reached: State | None = None
         self._sums_reached = np.empty(0)
 
@@ -51,30 +55,40 @@ class Kernel:
                 steps = self._steps(state.k, min(last - state.k, _LONGEST))
                 state, _ = self._run(state, steps, _Watch.NONE)
             else:
-                # This weighs copying the image in and out of each stretch against replaying one.
-                steps = self._steps(state.k, min(last - state.k, 32 + 3 * math.isqrt(state.k)))
-                state, small = self._try_stretch(state, steps, tol)
+                state, small = self._try_stretch(state, last, tol)
         return state, small
 
-    def _try_stretch(self, state: State, steps: Array, tol: float) -> tuple[State, bool]:
+    def _try_stretch(self, state: State, last: int, tol: float) -> tuple[State, bool]:
         """Go to the first iteration that may meet the rule, or to the end; say if it is met."""
         if state is not self._reached:
             _, self._sums_reached = self._run(state, _IDLE, _Watch.ALL)
-            self._watched = _Watch.ALL if state.k else _Watch.X  # a first step is a long one
+            self._watched = _Watch.ALL if state.k else _Watch.X  # first steps are long ones
+            self._until = state.k + _RESUMED if state.k else _FIRST
+        steps = self._steps(state.k, int(min(last, self._until, state.k + _LONGEST)) - state.k)
         reached, sums = self._run(state, steps, self._watched)
         watched = self._changes(sums).take(self._watched.value, axis=0)
         stops = np.flatnonzero(watched.max(axis=0) <= tol)
         if stops.size and stops[0] + 1 < len(steps):
             del reached  # so that the replay takes its memory
             reached, sums = self._run(state, steps[: stops[0] + 1], _Watch.G)
-        of_x, of_g, of_F = changes = self._changes(sums)[:, -1]
-
-        if stops.size or of_F > max(of_x, of_g) or (of_g > of_x and self._has_momentum):
-            self._watched = _Watch.ALL
-        else:
-            self._watched = _Watch.G if of_g > of_x else _Watch.X
+        changes = self._changes(sums)[:, -1]
+        self._watched, self._until = self._plan(reached.k, changes, tol, false_alarm=stops.size > 0)
         self._reached, self._sums_reached = reached, sums[-1:]
         return reached, bool(changes.max() <= tol)
+
+    def _plan(self, k: int, changes: Array, tol: float, false_alarm: bool) -> tuple[_Watch, float]:
+        """The cheapest test that should go on failing after iteration `k`, and up to which."""
+        with np.errstate(all="ignore"):
+            of_x, of_g, of_F = k * (changes / tol) ** (1 / _DECAY)
+        if false_alarm:
+            watched, until = _Watch.ALL, max(of_x, of_g, of_F)
+        elif not self._has_momentum and of_g >= min(max(of_x, of_F), k + _SHORTEST_ON_G):
+            watched, until = _Watch.G, of_g
+        elif of_x >= min(max(of_g, of_F), k + 2 * _SHORTEST):
+            watched, until = _Watch.X, of_x
+        else:
+            watched, until = _Watch.ALL, max(of_g, of_F)
+        return watched, max(k + _SHORTEST, min(until, 3 * k))
 
     def _steps(self, done: int, count: int) -> Array:
         return np.array([self._step(done + 1 + i) for i in range(count)], dtype=np.float64)
@@ -100,16 +114,14 @@ class Kernel:
         measured_from = {_Watch.NONE: len(steps), _Watch.ALL: 0}.get(watched, len(steps) - 2)
         plan = (*tables(steps), kept_from, measured_from)
 
-        def task(corners: Array) -> Array:
+        def task(groups: Array, tiles: int) -> Array:
             sums = aligned_zeros(len(steps), 4, LANES)
-            # A short group repeats its tiles to fill the lanes; the repeats are not counted.
-            groups = np.resize(corners, (-(-len(corners) // LANES), LANES))
             iterate_tiles(*images, groups, *plan, sums, aligned_zeros(*SCRATCH_SHAPE))
-            return sums[:, :, : len(corners)].sum(axis=2)
+            return sums[:, :, :tiles].sum(axis=2)
 
         with ThreadPoolExecutor(self.threads) as pool:
             run: Any = map if self.threads == 1 else pool.map
-            sums = np.sum(list(run(task, _tasks(images[0]))), axis=0)
+            sums = np.sum(list(run(task, *_tasks(*images[0].shape))), axis=0)
         return State(state.k + len(steps), x, previous), sums
 
     def _changes(self, sums: Array) -> Array:
@@ -120,11 +132,14 @@ class Kernel:
         return np.vstack([of_x, np.abs(np.diff(values)) / (values[:, :-1] + 1)])
 
 
-def _tasks(image: Array) -> list[Array]:
-    """Where each tile starts in the flat image. The tiles left over make a task apart."""
-    height, width, channels = image.shape
+@lru_cache(maxsize=1)
+def _tasks(height: int, width: int, channels: int) -> tuple[list[Array], list[int]]:
+    """Where each task's tiles start in the flat image, a row for each group; and how many they are.
+
+    The tiles left over make a task apart, and are repeated to fill its lanes.
+    """
     rows, columns, planes = np.ogrid[:height:SIDE, :width:SIDE, :channels]
     corners = ((rows * width + columns) * channels + planes).ravel()
     whole = len(corners) - len(corners) % LANES
-    tasks = np.split(corners, [*range(0, whole, _TILES_A_TASK), whole])
-    return [task for task in tasks if len(task)]
+    tasks = [t for t in np.split(corners, [*range(0, whole, _TILES_A_TASK), whole]) if len(t)]
+    return [np.resize(t, (-(-len(t) // LANES), LANES)) for t in tasks], list(map(len, tasks))

@@ -33,6 +33,7 @@ def inpainting_problem(
     `W` is the "separable" or the "pyramid" Haar transform. Sides that it cannot halve `levels`
     times are padded with missing pixels, which `solve` crops off again.
     """
+    hidden = np.ma.getmask(image)
     image, missing = np.asarray(image), np.asarray(missing)
     if image.ndim not in (2, 3) or not image.size or image.dtype.kind not in "buif":
         raise ValueError(
@@ -42,6 +43,8 @@ def inpainting_problem(
         raise ValueError(f"missing has shape {missing.shape}, but the image is {image.shape[:2]}")
     if missing.dtype.kind == "f" and np.isnan(missing).any():
         raise ValueError("missing contains NaN")
+    if np.any(hidden) and np.asarray(hidden)[missing == 0].any():
+        raise ValueError("image has masked entries at known pixels: mark those as missing")
     if transform not in ("separable", "pyramid"):
         raise ValueError(f"transform must be 'separable' or 'pyramid', not {transform!r}")
     if as_number(levels, "levels") % 1:

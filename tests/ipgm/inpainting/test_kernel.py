@@ -128,6 +128,7 @@ def test_how_an_image_is_stored_changes_nothing():
         (np.ones((4, 4)), np.zeros((4, 5)), {}, "missing has shape"),
         (np.ones(4), np.zeros(4), {}, "height x width"),
         (np.full((4, 4), np.nan), np.eye(4), {}, "known pixel"),
+        (np.ma.masked_equal(np.eye(4), 0), np.eye(4), {}, "masked entries at known pixels"),
         (np.ones((4, 4)), np.eye(4), {"lambda1": -1}, "lambda1"),
         (np.ones((4, 4)), np.eye(4), {"transform": "db2"}, "transform"),
     ],
