@@ -38,6 +38,8 @@ class Result:
     _state: State = field(repr=False)
     #: If the run stalled: why, and what to try.
     message: str = ""
+    # With `accuracy`: `F` and `g` at `x` when the run ended, to tell later if the problem changed.
+    _values: Array | None = field(default=None, repr=False)
 
     @cached_property
     def objective(self) -> float:
@@ -46,7 +48,10 @@ class Result:
 
     @cached_property
     def last_change(self) -> float:
-        """The least `tol` at which the last iteration meets the paper's stopping rule."""
+        """The least `tol` at which the last iteration meets the paper's stopping rule.
+
+        A run with `accuracy` has no such rule, and gives zero.
+        """
         return max(relative_changes(self._problem, self._state.previous, self._state.x))
 
     @cached_property

@@ -2,8 +2,9 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
+from inspect import getattr_static, isfunction
 from typing import Any
 
 import numpy as np
@@ -15,9 +16,11 @@ from ipgm.engine import Generic, is_finite
 from ipgm.methods import Method, State
 from ipgm.problem import Problem
 from ipgm.result import Result, Status
+from ipgm.terms.adapters import require
 
 # A kernel returns about this often, for the progress bar and for Ctrl-C.
 _STRETCH_SECONDS = 0.25
+MOST_NEWTON_STEPS = 100_000
 
 
 class _Default(float):
@@ -59,7 +62,7 @@ def solve(
     threads = as_threads(threads)
     state = _start(problem, x0, resume)
     accuracy = _choose_accuracy(accuracy, method, options, tol, resume)
-    max_iter = _limit(max_iter, default=10_000 if accuracy is None else 100_000)
+    max_iter = _limit(max_iter, default=10_000 if accuracy is None else MOST_NEWTON_STEPS)
     engine: Any
     chosen = None
     if accuracy is None:
@@ -97,7 +100,10 @@ def solve(
     estimate = None if accuracy is None else engine.error_estimate(state)
     columns = _columns(rows) if history else None
     message = engine.message(state, accuracy) if status is Status.STALLED else ""
-    return Result(x, state.k, status, estimate, columns, problem, chosen, accuracy, state, message)
+    values = None if accuracy is None else _values(problem, state.x)
+    return Result(
+        x, state.k, status, estimate, columns, problem, chosen, accuracy, state, message, values
+    )
 
 
 def _choose_accuracy(
@@ -108,14 +114,16 @@ def _choose_accuracy(
         by_hand.append("method")
     if tol is not _TOL and tol is not None:
         by_hand.append("tol")
+    advice = ""
     if accuracy is None and resume is not None:
         accuracy = resume._accuracy
+        advice = ". The resumed run had one; to go on by another method, pass its x as x0"
     if accuracy is None:
         return None
     if by_hand:
         raise ValueError(
             "a run with accuracy chooses its own steps and stopping rule: "
-            f"leave out {' and '.join(by_hand)}"
+            f"leave out {' and '.join(by_hand)}{advice}"
         )
     return as_number(accuracy, "accuracy", positive=True)
 
@@ -133,6 +141,9 @@ def _choose_method(method: Any, options: dict[str, Any], resume: Result | None) 
         method = "ipgm" if resume is None else resume._method
     if isinstance(method, str):
         return methods.create(method, **options)
+    if isinstance(method, type) and isfunction(getattr_static(method, "check", None)):
+        raise TypeError(f"method is the class {method.__name__}: call it to make a method")
+    require(method, "method", "check", "iterate")
     return replace(method, **options) if options else method
 
 
@@ -161,6 +172,8 @@ def _start(problem: Problem, x0: ArrayLike | None, resume: Result | None) -> Sta
 def _is_same_problem(problem: Problem, result: Result) -> bool:
     """The same object, or one built again: it behaves the very same at the result, and far off."""
     x, old = result._state.x, result._problem
+    if result._values is not None and not np.array_equal(_values(problem, x), result._values):
+        return False  # this also sees data that were changed in place
     if problem is old:
         return True
     far = 10 * (1 + norm(x)) * np.random.default_rng(0).standard_normal(x.shape)
@@ -176,6 +189,13 @@ def _is_same_problem(problem: Problem, result: Result) -> bool:
             for one in (problem, old)
         )
     return np.array_equal(new, known, equal_nan=True)
+
+
+def _values(problem: Problem, x: Array) -> Array:
+    """`F(x)` and `g(x)`. `accuracy` needs neither, so a term that has no value must not end it."""
+    with np.errstate(all="ignore"), suppress(Exception):
+        return np.hstack([problem.objective(x), problem.g.value(x)])
+    return np.empty(0)
 
 
 def _check_shape(problem: Problem, x: Array, name: str) -> None:

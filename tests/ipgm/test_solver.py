@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import ipgm
+import ipgm.methods.ipgm
 
 CENTRES = np.array([[0.0, 2, 1], [2, 0, -3], [-2, 0, 4], [5, 5, 5]])
 A, Y = np.array([[1.0, 2, -1]]), np.array([3.0])
@@ -63,6 +64,45 @@ def test_nor_to_one_that_only_looks_the_same_at_the_result():
 
     result = ipgm.solve(nearest_within(2), resume=ipgm.solve(nearest_within(1), accuracy=1e-6))
     assert result.x == pytest.approx([1.2, 1.6], abs=1e-5)
+
+
+def test_nor_past_a_change_in_place():
+    target = np.array([3.0, 4.0])
+    pull = (lambda x: np.sum((x - target) ** 2) / 2, lambda x: x - target)
+    problem = ipgm.Problem(ipgm.L1(), pull, shape=2)
+    first = ipgm.solve(problem, accuracy=1e-6)
+    target *= 2
+    assert ipgm.solve(problem, resume=first).x == pytest.approx([5, 7], abs=1e-5)
+
+
+def test_accuracy_needs_no_value():
+    pull = (lambda x: 1 / 0, lambda x: x - 3)
+    result = ipgm.solve(ipgm.Problem(ipgm.L1(), pull, shape=1), accuracy=1e-6)
+    assert result.x == pytest.approx([2], abs=1e-5)
+
+
+def test_a_resumed_accuracy_is_named_when_it_rules_a_method_out():
+    with pytest.raises(ValueError, match="pass its x as x0"):
+        ipgm.solve(generic(), method="gfbp", resume=ipgm.solve(generic(), accuracy=1e-2))
+
+
+def test_a_term_given_as_functions_pickles():
+    term = ipgm.L1()
+    problem = ipgm.Problem((term.value, term.prox), g=ipgm.LeastSquares(A, Y))
+    stored = pickle.loads(pickle.dumps(problem))
+    assert np.array_equal(*(ipgm.solve(p, max_iter=9).x for p in (problem, stored)))
+
+
+def test_a_pickle_leaves_the_kernels_data_out():
+    problem = compiled()
+    ipgm.solve(problem, max_iter=1)
+    assert pickle.dumps(problem) == pickle.dumps(compiled())
+
+
+@pytest.mark.parametrize("method", ["ipgm", "gfbp"])
+def test_without_g_no_bound_holds_the_steps(method):
+    problem = ipgm.Problem(ipgm.L1(), ipgm.SquaredDistance(ipgm.Point([3, 4])))
+    assert ipgm.solve(problem, method=method, a=3).x == pytest.approx([2, 3], abs=1e-3)
 
 
 def test_accuracy_goes_on_from_the_papers_rule():
@@ -178,6 +218,9 @@ def test_divergence_is_reported():
         ({"accuracy": 1e-4, "tol": 1e-6}, "leave out tol"),
         ({"accuracy": 1e-4, "a": 1}, "leave out a"),
         ({"accuracy": 1e-4, "method": "fista"}, "leave out method"),
+        ({"alpha": 0.1}, "alpha must be a list or a function of k"),
+        ({"method": ipgm.methods.ipgm.Method}, "call it to make a method"),
+        ({"method": abs}, "has no check and no iterate"),
         ({"max_iter": 2.5}, "whole number"),
         ({"acuracy": 1e-4}, "no option 'acuracy'"),
         ({"resume": [0, 0, 0]}, "resume must be a Result"),
@@ -205,6 +248,13 @@ def test_bad_arguments_are_named(arguments, message):
 def test_bad_terms_are_named(terms, message):
     with pytest.raises((ValueError, TypeError), match=message):
         ipgm.solve(ipgm.Problem(**terms))
+
+
+def test_a_number_for_a_function_and_a_data_set_for_a_sample_are_named():
+    with pytest.raises(TypeError, match="momentum must be a function of k"):
+        ipgm.solve(ipgm.Problem(ipgm.L1(), shape=2), method="fista", momentum=0.9)
+    with pytest.raises(ValueError, match="one sample's loss"):
+        ipgm.Hinge(np.eye(2), np.array([1, -1]))
 
 
 def test_a_plain_solve_imports_nothing_heavy():

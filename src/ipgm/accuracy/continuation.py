@@ -22,7 +22,7 @@ class Progress(State):
 
     stage: Stage
     stage_k: int
-    start: Array | None = None  # None in pickles of format 1, whose stages are another method's
+    start: Array | None = None  # None if the first release pickled it: its stages are of no use
 
 
 class Continuation:

@@ -22,7 +22,8 @@ class Dense:
     In `w` the pieces' largest curvatures add up to the identity.
     """
 
-    edge_of_sight = 1e-12  # behind a direction of `g` this much flatter there may be unseen ones
+    # If `g` curves in one direction by only this share of its most, it may hide flatter ones.
+    edge_of_sight = 1e-12
 
     def __init__(
         self, pieces: Sequence[Piece], steps: Sequence[Any], x: Array, free: Array | None

@@ -1,4 +1,8 @@
-"""Minimising a sum of smoothed pieces by Newton's method, damped, with a line search."""
+"""Minimising a sum of smoothed pieces by Newton's method, damped, with a line search.
+
+The damping is Levenberg and Marquardt's: `|gradient| / radius` is added to the Hessian's diagonal,
+so that a step stays within `radius`. That grows after a full step, and shrinks after a short one.
+"""
 
 import math
 from collections.abc import Generator, Sequence
@@ -25,7 +29,7 @@ class Diverged(ArithmeticError):
 class Minimum(NamedTuple):
     x: Array
     multipliers: list[Array]
-    steps: int
+    newton_steps: int
     remaining: float  # the distance to the exact minimiser; infinite if that was not measured
     doubt: float  # the distance that rounding hides
 

@@ -13,7 +13,7 @@ import numpy as np
 from ipgm.accuracy.pieces import Local, Piece, Smooth
 from ipgm.arrays import EPSILON, Array, norm
 
-_SHORTER = 0.03
+_SHORTER = 0.03  # each spacing that is tried, over the one before
 _STRAIGHT = 0.02  # second differences over first ones, where a function counts as linear
 
 

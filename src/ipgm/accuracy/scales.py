@@ -10,14 +10,15 @@ from ipgm.accuracy.large import Large
 from ipgm.accuracy.pieces import Intervals, Piece, image, pulled_back, squared
 from ipgm.accuracy.probes import AnySmooth, random_unit
 from ipgm.arrays import Array, norm
+from ipgm.terms.operators import MOST_DENSE_ENTRIES
 
 _FEW = 256  # unknowns; or, with a dense matrix that is not wide,
 _FEW_IF_DENSE = 2000
-_DENSIFIED = 50_000_000  # the most entries that a sparse matrix or an operator is expanded to
 
 
 def has_few_unknowns(matrices: Sequence[Any], n: int) -> bool:
-    if any(not isinstance(K, np.ndarray | None) and K.shape[0] * n > _DENSIFIED for K in matrices):
+    not_dense = [K for K in matrices if not isinstance(K, np.ndarray | None)]
+    if any(K.shape[0] * n > MOST_DENSE_ENTRIES for K in not_dense):
         return False
     tall = any(isinstance(K, np.ndarray) and 2 * len(K) > n for K in matrices)
     return n <= (_FEW_IF_DENSE if tall else _FEW)

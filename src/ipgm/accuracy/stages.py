@@ -2,6 +2,10 @@
 
 A stage minimises the smoothed pieces, keeps their gradients as multipliers, and sharpens the kinks.
 With the right multipliers any smoothing is exact, so the stages close in ever faster.
+
+The estimated error is `bias + doubt`. The bias is what more stages would remove: the rest of
+Newton's run, the moves of `x` still to come, and the slips, which are the changes of the
+multipliers as distances in `x`. The doubt is what rounding hides.
 """
 
 import math
@@ -62,6 +66,7 @@ class Stages:
         ]
         leash = _LEASH * last.scale if self.kinked and not last.depth else math.inf
         slipped = np.max(last.slips, initial=0)
+        # Measuring the error takes Newton steps, which are wasted while the multipliers still jump.
         measured = slipped < 0.03 * (1 + norm(last.x)) or last.depth > 5
         found = yield from Smoothed(self._space, self.pieces, last.steps, shifts).minimise(
             last.x, last.multipliers, measured=measured, leash=leash
@@ -120,7 +125,7 @@ class Stages:
 
     def _sharpened(self, last: Stage, found: Minimum, slips: Array, noise: float) -> list[Any]:
         """The next steps: the easier the stage was, the smaller."""
-        factor = min(max(90 / max(found.steps, 1), 10), 30)
+        factor = min(max(90 / max(found.newton_steps, 1), 10), 30)
         closing = (slips <= noise) | (slips < 0.1 * last.slips)
         steps = list(last.steps)
         if self.penalty is not None:
@@ -130,7 +135,7 @@ class Stages:
             piece, t = self.pieces[i], steps[i]
             shift = np.abs(piece.shift(found.multipliers[i], t)).max()
             share = shift / (np.abs(image(piece.K, found.x)).max() or 1.0)
-            if found.steps == MOST_STEPS:  # too sharp already
+            if found.newton_steps == MOST_STEPS:  # too sharp already
                 steps[i] = t * 3
             elif share > factor * _FAINT or not closing[i]:
                 steps[i] = t / factor
@@ -151,7 +156,7 @@ def _infeasibility(g: Piece, x: Array, leverage: Array) -> float:
         if found.remaining <= 2 * found.doubt + 1e-13 * (1 + norm(x)):
             knock_on = np.abs(image(g.K, nearest - x)) * leverage
             return 2 * max(norm(nearest - x), knock_on.max()) + 4 * found.doubt
-        if found.steps == MOST_STEPS:
+        if found.newton_steps == MOST_STEPS:
             break
     return math.inf
 

@@ -27,7 +27,7 @@ _APART = (
 )
 _WEAK_G = (
     "g is too ill-conditioned for its gradient to show where its minimisers are. Scale its data, "
-    "or pass a linear g as LeastSquares(A, y), which is factorised."
+    "or pass a linear g as LeastSquares(A, y) with a dense A, which is factorised."
 )
 
 
@@ -36,11 +36,11 @@ class Stage:
     """It holds all that the next stage needs, so a run resumes from it."""
 
     x: Array
-    depth: int = 0
+    depth: int = 0  # how many stages have been run
     scale: float = 1.0  # `1 + |x|` when the first steps were chosen
     first_steps: Sequence[Any] = ()
     leverages: Sequence[Any] = ()  # how far `x` moves to change an entry of a piece's `z` by one
-    steps: Sequence[Any] = ()
+    steps: Sequence[Any] = ()  # of each piece's prox: the smaller, the sharper its kinks
     multipliers: Sequence[Any] = ()
     move: float = math.inf  # of `x`
     slips: Any = math.inf  # of each piece, as distances in `x`

@@ -36,16 +36,16 @@ class Method:
     def iterate(self, problem: Problem, state: State) -> Iterator[tuple[Array, Memory]]:
         x, g = state.x, problem.g
         done, z, scout, scout_before = state.memory or Memory(0, x, x, x)
-        inner, outer = g.lipschitz or 1.0, smoothness(problem) or 1.0
+        L_g, L_h = g.lipschitz or 1.0, smoothness(problem) or 1.0
         for k in count(done + 1):
             ahead = scout + (k - 2) / (k + 1) * (scout - scout_before)
-            scout, scout_before = ahead - g.gradient(ahead) / inner, scout
+            scout, scout_before = ahead - g.gradient(ahead) / L_g, scout
             level = g.value(scout)
             level += 8 * EPSILON * abs(level)  # or rounding could cut off all of argmin g
 
             share = 2 / (k + 1)  # of this step in the sum of all steps so far
             y = x + share * (z - x)
-            z = z - self.gamma * k / (4 * outer) * smooth_gradient(problem, y)
+            z = z - self.gamma * k / (4 * L_h) * smooth_gradient(problem, y)
             normal = g.gradient(y)
             excess = g.value(y) - level + np.vdot(normal, z - y)
             if excess > 0 and (squared_length := np.vdot(normal, normal)):

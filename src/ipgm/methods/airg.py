@@ -29,14 +29,14 @@ class Method:
     r: float = 0.5
 
     def iterate(self, problem: Problem, state: State) -> Iterator[tuple[Array, Memory]]:
-        mean, inner = state.x, problem.g.lipschitz or 1.0
+        mean, L_g = state.x, problem.g.lipschitz or 1.0
         x, total_weight = state.memory or Memory(mean, self.weight(state.k + 1))
-        first_step = self.step_factor / (inner + self.c * inner * smoothness(problem))
+        first_step = self.step_factor / (L_g + self.c * L_g * smoothness(problem))
         for k in count(state.k + 1):
             slope = smooth_gradient(problem, x)
             for f in problem.f:
                 slope = slope + cast(Any, f).subgradient(x)
-            epsilon = self.c * inner / k**self.power
+            epsilon = self.c * L_g / k**self.power
             x = x - first_step / k**0.5 * (problem.g.gradient(x) + epsilon * slope)
             weight = self.weight(k + 1)
             total_weight += weight

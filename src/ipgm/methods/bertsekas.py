@@ -13,11 +13,9 @@ from ipgm.arrays import Array, as_number
 from ipgm.methods import NotApplicable, State
 from ipgm.problem import Problem
 from ipgm.terms.adapters import Weighted
-from ipgm.terms.operators import dense
+from ipgm.terms.operators import MOST_DENSE_ENTRIES, dense
 from ipgm.terms.sets import Affine
 from ipgm.terms.smooth import LeastSquares, SquaredDistance
-
-_LARGEST_DENSE = 50_000_000  # entries of a sparse matrix or an operator, written out for the SVD
 
 
 @dataclass(frozen=True)
@@ -52,9 +50,10 @@ def projection(g: Any) -> Callable[[Array], Array]:
     if type(g) is SquaredDistance:
         return g.target.project
     if type(g) is LeastSquares:
-        if not isinstance(g.A, np.ndarray) and math.prod(g.A.shape) > _LARGEST_DENSE:
+        if not isinstance(g.A, np.ndarray) and math.prod(g.A.shape) > MOST_DENSE_ENTRIES:
             raise NotApplicable(f"bertsekas needs a dense SVD of A, whose shape is {g.A.shape}")
-        solutions = cache(lambda: Affine(dense(g.A), g.y))  # so that `check` factorises nothing
+        # Put off, so that `check` factorises nothing.
+        solutions = cache(lambda: Affine(dense(g.A), g.y, _precision=g.precision))
         return lambda x: solutions().project(x)
     if g.lipschitz == 0:  # a constant
         return np.copy

@@ -28,12 +28,12 @@ class Method:
 
     def iterate(self, problem: Problem, state: State) -> Iterator[Array]:
         x, previous = state.x, state.previous
-        inner, outer = problem.g.lipschitz or 1.0, smoothness(problem)
+        L_g, L_h = problem.g.lipschitz or 1.0, smoothness(problem)
         momentum_shift = self.shift if self.momentum_shift is None else self.momentum_shift
         for k in count(state.k + 1):
-            epsilon = self.c * inner / (k + self.shift) ** self.power
+            epsilon = self.c * L_g / (k + self.shift) ** self.power
             ahead = x + (1 - self.damping / (k + momentum_shift)) * (x - previous)
-            step = 0.95 / (inner + epsilon * outer)
+            step = 0.95 / (L_g + epsilon * L_h)
             x, previous = forward_backward(problem, ahead, step, epsilon), x
             yield x
 

@@ -20,11 +20,11 @@ class Method:
 
     def iterate(self, problem: Problem, state: State) -> Iterator[Array]:
         x, g = state.x, problem.g
-        inner, outer = g.lipschitz or 1.0, smoothness(problem) or 1.0
+        L_g, L_h = g.lipschitz or 1.0, smoothness(problem) or 1.0
         for k in count(state.k + 1):
             weight = self.c / (k + self.c)
-            down_outer = x - smooth_gradient(problem, x) / outer
-            down_inner = x - g.gradient(x) / inner
+            down_outer = x - smooth_gradient(problem, x) / L_h
+            down_inner = x - g.gradient(x) / L_g
             x = weight * down_outer + (1 - weight) * down_inner
             yield x
 

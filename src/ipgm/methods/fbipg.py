@@ -23,10 +23,10 @@ class Method:
     step_factor: float = 1.0
 
     def iterate(self, problem: Problem, state: State) -> Iterator[Array]:
-        x, previous, inner = state.x, state.previous, problem.g.lipschitz or 1.0
-        step = self.step_factor / (inner + self.c * inner * smoothness(problem))
+        x, previous, L_g = state.x, state.previous, problem.g.lipschitz or 1.0
+        step = self.step_factor / (L_g + self.c * L_g * smoothness(problem))
         for k in count(state.k + 1):
-            epsilon = self.c * inner / (k - 1 + self.a) ** self.power
+            epsilon = self.c * L_g / (k - 1 + self.a) ** self.power
             ahead = x + (k - 1) / (k + self.a) * (x - previous)
             x, previous = forward_backward(problem, ahead, step, epsilon), x
             yield x

@@ -43,3 +43,5 @@ class Method:
 
     def check(self, problem: Problem, last: int) -> None:
         require_single_prox(problem, "fista")
+        if not callable(self.momentum):
+            raise TypeError(f"momentum must be a function of k, such as lambda k: {self.momentum}")

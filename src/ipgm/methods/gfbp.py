@@ -34,5 +34,5 @@ class Method:
 
     def check(self, problem: Problem, last: int) -> None:
         product = as_number(self.a, "a", positive=True) * as_number(self.b, "b", positive=True)
-        if product >= 1:
+        if problem.g.lipschitz and product >= 1:
             raise ValueError(f"gfbp needs 0 < a b < 1, but a b = {product:g}")

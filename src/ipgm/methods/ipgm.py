@@ -1,8 +1,16 @@
-"""Algorithm 1 of Petrot and Nimana, arXiv:1909.05060."""
+"""Algorithm 1 of Petrot and Nimana, arXiv:1909.05060.
+
+Iteration `k` takes a gradient step of `alpha_k beta_k` on `g`. Then, for each `i` in turn, it takes
+a gradient step of `alpha_k` on `h[i]` and a prox step of `alpha_k` on `f[i]`.
+
+`L_g` is the Lipschitz constant of the gradient of `g`. The paper's hypothesis (H3) is that
+`alpha_k beta_k` ends up between 0 and `2/L_g`.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count, zip_longest
+from numbers import Number
 
 from ipgm.arrays import Array, as_number
 from ipgm.methods import State
@@ -47,7 +55,7 @@ class Method:
         as_number(self.b, "b", positive=True)
         lipschitz = problem.g.lipschitz
         if self.alpha is None and self.beta is None:
-            if self.a * self.b >= 2:
+            if lipschitz and self.a * self.b >= 2:
                 raise ValueError(f"(H3) needs 0 < a b < 2, but a b = {self.a * self.b:g}")
             return
         # (H3) speaks of the tail, so early steps may break the bound; the run's last may not.
@@ -60,6 +68,8 @@ class Method:
 
 
 def _step(steps: Steps, name: str, k: int) -> float:
+    if isinstance(steps, Number):
+        raise TypeError(f"{name} must be a list or a function of k, such as lambda k: {steps}")
     if not callable(steps) and k > len(steps):
         raise ValueError(f"{name} lists {len(steps)} steps, but the run may take {k}: set max_iter")
     return as_number(steps(k) if callable(steps) else steps[k - 1], f"{name}_{k}", positive=True)

@@ -31,10 +31,10 @@ class Method:
     penalty: float = 1e5
 
     def iterate(self, problem: Problem, state: State) -> Iterator[tuple[Array, Memory]]:
-        x, inner = state.x, problem.g.lipschitz or 1.0
+        x, L_g = state.x, problem.g.lipschitz or 1.0
         ahead, step_factor, first_move = state.memory or Memory(x)
-        epsilon = inner / self.penalty
-        safe_step = 1 / (inner + epsilon * smoothness(problem))
+        epsilon = L_g / self.penalty
+        safe_step = 1 / (L_g + epsilon * smoothness(problem))
         while True:
             x, previous = forward_backward(problem, ahead, step_factor * safe_step, epsilon), x
             move = x - previous

@@ -26,7 +26,7 @@ def inpaint(
     `image`: height x width (x channels). Integers are scaled as by `skimage.img_as_float`, so
     unsigned ones come back as float64 in [0, 1]. Floats keep their scale, and float32 its type.
     `missing`: height x width, non-zero where a pixel is lost; what `image` holds there is ignored.
-    `prior`: "dct", a sum of shifted block transforms, or "haar", the paper's model.
+    `prior`: "dct", a sum of shifted block transforms, or "haar", the paper's model, for [0, 1].
     `threads`: how many to use. The result does not depend on it.
 
     Known pixels come back exactly, and each channel stays within the range of its known pixels.

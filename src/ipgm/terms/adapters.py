@@ -1,7 +1,7 @@
 """Checking what users pass as a term, and making one term of another."""
 
 from collections.abc import Callable
-from types import SimpleNamespace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -44,7 +44,7 @@ def as_term(term: Any, name: str, *operations: str) -> Any:
     return term
 
 
-class Functions(SimpleNamespace):
+class Functions:
     """`(value, prox)`, `(value, gradient)` or `(value, gradient, lipschitz)` as an object."""
 
     def __init__(self, parts: Any, name: str, operations: tuple[str, ...]) -> None:
@@ -52,9 +52,13 @@ class Functions(SimpleNamespace):
             raise TypeError(f"{name} has no {' or '.join(operations)} after its value function")
         self.value = parts[0]
         for operation in operations:
-            setattr(self, operation, lambda *args: np.asarray(parts[1](*args), dtype=np.float64))
+            setattr(self, operation, partial(_as_floats, parts[1]))
         if len(parts) == 3:
             self.lipschitz = as_number(parts[2], f"{name}.lipschitz")
+
+
+def _as_floats(function: Any, *arguments: Any) -> Array:
+    return np.asarray(function(*arguments), dtype=np.float64)
 
 
 class Operator:

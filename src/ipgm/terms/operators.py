@@ -9,6 +9,7 @@ from ipgm.arrays import Array, as_array
 # Lanczos approaches the norm from below. It runs to a tenth of this margin, which is then added.
 _MARGIN = 0.01
 _EXACT_UP_TO = 32
+MOST_DENSE_ENTRIES = 50_000_000  # that a sparse matrix or an operator is written out to
 
 
 def as_operator(A: Any) -> Any:

@@ -112,6 +112,8 @@ class Hinge:
     """`weight * max(0, 1 - label <features, x>)`: one sample's loss, with label -1 or 1"""
 
     def __init__(self, features: Any, label: float = 1.0, weight: float = 1.0) -> None:
+        if np.size(label) != 1:
+            raise ValueError("a Hinge is one sample's loss: make a list with one for each label")
         if label not in (-1, 1):
             raise ValueError(f"label must be -1 or 1, but is {label}")
         if hasattr(features, "toarray") and features.shape[0] == 1:  # a row of a sparse matrix

@@ -8,8 +8,7 @@ from numpy.typing import ArrayLike
 
 from ipgm.arrays import EPSILON, Array, as_array, as_number, norm, one_per_row, precision_of
 from ipgm.terms.equations import orthonormalise
-
-_DENSE_ENTRIES = 50_000_000
+from ipgm.terms.operators import MOST_DENSE_ENTRIES
 
 
 class Ball:
@@ -77,7 +76,7 @@ class Affine:
     """
 
     def __init__(self, A: Any, y: ArrayLike | None = None, *, _precision: float = 0.0) -> None:
-        if hasattr(A, "tocsr") and math.prod(A.shape) > _DENSE_ENTRIES:
+        if hasattr(A, "tocsr") and math.prod(A.shape) > MOST_DENSE_ENTRIES:
             raise ValueError(
                 f"Affine makes a sparse A dense, and shape {A.shape} is too large for that: "
                 "take LeastSquares(A, y) as g"

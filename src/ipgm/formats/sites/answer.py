@@ -10,9 +10,8 @@ from ipgm.formats.sites.survey import Survey
 from ipgm.heron import sphere
 from ipgm.heron.model import heron_problem
 from ipgm.heron.sites import Sites
-from ipgm.solver import solve
+from ipgm.solver import MOST_NEWTON_STEPS, solve
 
-_MAX_ITER = 100_000
 _MOST_MAPS = 200
 _SLOWEST = 0.9  # the moves from map to map are taken to shrink at least by this factor
 _FINEST = 1e-9  # km; rounding moves a point on the globe by a thousandth of this
@@ -30,7 +29,7 @@ class Answer:
 
 
 def locate(survey: Survey, ridge: float, accuracy: float, max_iter: int | None) -> Answer:
-    max_iter = _MAX_ITER if max_iter is None else max_iter
+    max_iter = MOST_NEWTON_STEPS if max_iter is None else max_iter
     if not survey.geographic:
         return _in_flat_space(survey, ridge, accuracy, max_iter)
     if ridge:
