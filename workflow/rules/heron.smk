@@ -37,7 +37,8 @@ rule solve_heron_sizes:
     input: code=sources("solve/heron_sizes", "ipgm")
     output: **result("{name}")
     params: settings=settings_of, libraries=libraries("solve/heron_sizes")
-    priority: lambda wildcards: max(settings_of(wildcards)["m"]) // 4  # the longest first
+    # The longest first. Table 6 is quicker, and waits for Table 4 to compile their kernel.
+    priority: lambda w: max(settings_of(w)["m"]) // (4 if w.name.startswith("table4") else 10)
     resources: mem_mb=1000, runtime=20
     benchmark: "results/benchmarks/{name}.tsv"
     log: "logs/solve_{name}.log"

@@ -23,14 +23,16 @@ class Trial:
         self._masked_error = self._error(self.masked)
         if not self._masked_error:
             raise ValueError("ISNR is undefined: the mask hides no pixel that is not black")
-        self._start = self.masked if settings["start"] == "masked" else None
         self._problem = ipgm.inpainting_problem(
             clean, self.missing, transform=settings["transform"], levels=settings["levels"]
         )
+        # Every run resumes this one, and so shares its start, which would otherwise be copied.
+        start = self.masked if settings["start"] == "masked" else None
+        self._unbegun = ipgm.solve(self._problem, start, max_iter=0)
 
     def restore(self, method: str, lambda1: float, lambda2: float, **options: Any) -> ipgm.Result:
-        start = self._start if options.get("resume") is None else None
-        return ipgm.solve(self._problem.reweighted(lambda1, lambda2), start, method, **options)
+        options["resume"] = options.get("resume") or self._unbegun
+        return ipgm.solve(self._problem.reweighted(lambda1, lambda2), None, method, **options)
 
     def isnr(self, x: np.ndarray) -> float:
         """`10 log10(|clean - masked|^2 / |clean - x|^2)`"""

@@ -23,6 +23,7 @@ def start(snakemake: Snakemake) -> Settings:
         os.dup2(log.fileno(), 2)
     # Searching the libraries' objects for garbage would take a third of a short job's time.
     gc.freeze()
+    gc.set_threshold(50_000)  # Numba is still to be imported
     atexit.register(gc.freeze)
     return snakemake.params.get("settings", {})
 
