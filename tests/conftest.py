@@ -1,3 +1,4 @@
+import gc
 import os
 import re
 import shutil
@@ -5,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import forked_snakemake
 import numpy as np
 import pytest
 from PIL import Image
@@ -13,6 +15,8 @@ ROOT = Path(__file__).parents[1]
 TINY = ROOT / "tests/workflow/tiny.yaml"
 ODD_NAME = "a_b & 50%.png"
 
+gc.set_threshold(50_000)  # or the libraries' objects are searched for garbage again and again
+
 
 class Checkout:
     """A copy of the project, run on the tiny config with a user's own image."""
@@ -20,17 +24,18 @@ class Checkout:
     def __init__(self, root):
         self.root = root
 
-    def command(self, *arguments, config=()):
+    def options(self, *arguments, config=()):
         own = [f"{key}={{image: '{ODD_NAME}'}}" for key in ("table8", "figure2")]
-        snakemake = [sys.executable, "-m", "snakemake", "--cores", "2"]
-        snakemake += ["--max-jobs-per-timespan=100/1s"]  # a run lingers for one timespan
-        return [*snakemake, *arguments, "--configfile", str(TINY), "--config", *own, *config]
+        common = ["--cores", "2", "--max-jobs-per-timespan=100/1s"]  # a run lingers for a timespan
+        return [*common, *arguments, "--configfile", str(TINY), "--config", *own, *config]
+
+    def command(self, *arguments, config=()):
+        return [sys.executable, "-m", "snakemake", *self.options(*arguments, config=config)]
 
     def run(self, *arguments, config=(), fails=False):
-        command = self.command(*arguments, config=config)
-        done = subprocess.run(command, cwd=self.root, capture_output=True, text=True)
-        assert (done.returncode != 0) == fails, done.stdout + done.stderr
-        return done.stdout + done.stderr
+        code, shown = forked_snakemake.run(self.options(*arguments, config=config), self.root)
+        assert (code != 0) == fails, shown
+        return shown
 
     def pending(self, *arguments, config=()):
         """The jobs that would run, by the names of their logs."""
@@ -71,7 +76,10 @@ def unbuilt(tmp_path):
 def built(tmp_path_factory):
     """After one run, made as in a fresh clone. Tests must leave it as it is."""
     checkout = copy_of_the_project(tmp_path_factory.mktemp("checkout"))
-    checkout.terminal = checkout.run()
+    command = checkout.command("--max-jobs-per-timespan=200/2s")
+    done = subprocess.run(command, cwd=checkout.root, capture_output=True, text=True)
+    checkout.terminal = done.stdout + done.stderr
+    assert done.returncode == 0, checkout.terminal
     return checkout
 
 

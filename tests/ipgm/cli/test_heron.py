@@ -184,11 +184,11 @@ def test_the_map_runs_on_across_the_date_line(heron, monkeypatch):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the peak memory from /proc")
 def test_a_million_sites_fit_in_a_gigabyte(tmp_path):
-    half = np.random.default_rng(0).integers(-(10**7), 10**7, (500_000, 3)) / 100
+    half = np.random.default_rng(0).integers(-(10**7), 10**7, (500_000, 3))
     with (tmp_path / "sites.csv").open("w") as file:
         file.write("name,x,y,z,radius\n")
         for centres in (half, -half):  # symmetric, so the answer is the origin
-            file.writelines(f"a site,{x},{y},{z},0.2\n" for x, y, z in centres.tolist())
+            file.writelines(f"a site,{x}e-2,{y}e-2,{z}e-2,0.2\n" for x, y, z in centres.tolist())
     code = (
         "from ipgm.cli import main; main(['heron', 'sites.csv', '--json']);"
         "print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])"
