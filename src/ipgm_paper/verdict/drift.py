@@ -21,11 +21,15 @@ def drifts(committed: Path, fresh: Path, tolerances: Tolerances) -> Iterator[str
     """A picture is checked through the CSV of its points, and so is a table of times."""
     if committed.suffix == ".csv":
         yield from _table_drifts(read_csv(committed), read_csv(fresh), tolerances)
-    elif committed.suffix in (".tex", ".md") and "CPU time" not in fresh.read_text("utf-8"):
+    elif committed.suffix == ".md" or (committed.suffix == ".tex" and not _shows_times(fresh)):
         old, new = (path.read_text("utf-8").splitlines() for path in (committed, fresh))
         for line, (before, now) in enumerate(zip_longest(old, new, fillvalue=""), 1):
             if not _same_text(before, now, tolerances):
                 yield f"line {line} was {before!r}, is {now!r}"
+
+
+def _shows_times(table: Path) -> bool:
+    return "CPU time" in table.read_text("utf-8")
 
 
 def _table_drifts(old: pd.DataFrame, new: pd.DataFrame, tolerances: Tolerances) -> Iterator[str]:
