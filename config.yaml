@@ -164,7 +164,7 @@ evidence:
     - {lambda1: 1, lambda2: 1e-4, a: 0.8, b: 0.5}
   heron: {m: 5, n: 50, a: [0.4, 0.5, 0.6, 1]}
 
-# Each method gets the same number of trials on one instance, and is then run on another.
+# Each method gets the same number of trials on some instances, and is then judged on others.
 comparison:  # docs/comparison.md
   iterations: 250  # a run's budget, in gradients of g
   budget_shares: {hinge: 0.16}  # an iteration takes a prox for each sample

@@ -24,9 +24,10 @@ cells = {
     "Worst relative": rounded.worst_relative,
 }
 method = (
-    f"Distance to CVXPY's solution $x^*$ at tolerance {number(settings['tol'])}, with $b$ = "
+    f"Distance to the solution $x^*$ at tolerance {number(settings['tol'])}, with $b$ = "
     f"{number(settings['b'])} and a random right-hand side. Free counts the dimensions that the "
-    f"constraint leaves to the balls. Instances averaged: {settings['instances']}; the last "
+    "constraint leaves to the balls; $x^*$ is CVXPY's if there are any, and otherwise that of "
+    f"least squares. Instances averaged: {settings['instances']}; the last "
     r"column is the worst of them, over $1 + \|x^*\|$."
 )
 write_finding(snakemake, stops_near(rows, near), rows, method, Panel(pd.DataFrame(cells)))

@@ -10,7 +10,8 @@ settings = start(snakemake)
 rows = judged(Judge(read_outputs(snakemake), *read_paper(snakemake), settings))
 caption = (
     "The paper's statements, by section or appendix, each judged under the paper's own protocol. "
-    f"Counted work stands for its times. Images: {plain(settings['images'])}."
+    "Where it speaks of time, we count iterations or prox steps. "
+    f"Images: {plain(settings['images'])}."
 )
 cells = rows.rename(columns=str.capitalize)
 write_table(snakemake, rows, caption, Panel(cells, widths=(0.14, 0.28, 0.1, 0.42)))

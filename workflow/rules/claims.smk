@@ -1,15 +1,15 @@
 """Further questions of ours about the paper's experiments."""
 
-CONTEST = INPAINTING | only(config["claim1"], "budgets", "lambda1")
-CONTEST["methods"] = {
+TUNING = INPAINTING | only(config["claim1"], "budgets", "lambda1")
+TUNING["methods"] = {
     method: {option: value for option, value in options.items() if option != "lambda1"}
     for method, options in config["inpainting_figures"]["methods"].items()
 }
-CONTESTS = {
-    f"claim1_{i}": CONTEST | {"image": image}
+TUNED_RUNS = {
+    f"claim1_{i}": TUNING | {"image": image}
     for i, image in enumerate(pictures("claim1.images", config["claim1"]["images"]))
 }
-SETTINGS.update(CONTESTS)
+SETTINGS.update(TUNED_RUNS)
 SETTINGS["claim2"] = HERON | only(config["claim2"], "sizes", "a", "b", "instances")
 SETTINGS["claim4"] = SETTINGS["table7"] | config["claim4"]
 SETTINGS["claim5"] = HERON | only(config["table6"], "a", "b") | config["claim5"]
@@ -18,7 +18,7 @@ SETTINGS["claim5"] = HERON | only(config["table6"], "a", "b") | config["claim5"]
 rule solve_claim1:
     """Each method tuned for each budget, on one image."""
     wildcard_constraints: name=r"claim1_\d+"
-    input: image=image_of, code=sources("solve/claim1", *CONTEST["methods"])
+    input: image=image_of, code=sources("solve/claim1", *TUNING["methods"])
     output: **result("{name}")
     params: settings=settings_of, libraries=libraries("solve/claim1")
     priority: 24
@@ -31,10 +31,10 @@ rule solve_claim1:
 
 rule claim1_table:
     """The tuned methods' ISNR at each budget."""
-    input: results=results(*CONTESTS), code=sources("verdict/claim1")
+    input: results=results(*TUNED_RUNS), code=sources("verdict/claim1")
     output: **table("claim1_rivals", "Questions"), finding="results/findings/claim1.csv"
     params:
-        **made_under(*CONTESTS),
+        **made_under(*TUNED_RUNS),
         settings=only(config["claim1"], "lambda1", "margin_db"),
     log: "logs/claim1_table.log"
     conda: ENVIRONMENT
@@ -42,10 +42,10 @@ rule claim1_table:
 
 
 rule claim1_curves:
-    """The same against iterations and against time."""
-    input: results=results(*CONTESTS), code=sources("figures/claim1_curves")
+    """The tuned methods' ISNR against iterations and against time."""
+    input: results=results(*TUNED_RUNS), code=sources("figures/claim1_curves")
     output: **figure("claim1_curves", "Questions")
-    params: **made_under(*CONTESTS)
+    params: **made_under(*TUNED_RUNS)
     log: "logs/claim1_curves.log"
     conda: ENVIRONMENT
     script: "../../scripts/figures/claim1_curves.py"
@@ -141,7 +141,7 @@ rule claims:
         findings=expand("results/findings/claim{i}.csv", i=range(1, 6)),
         code=sources("verdict/claims"),
     output: **table("claims", "Questions")
-    params: settings=image_names(*CONTESTS, "claim4")
+    params: settings=image_names(*TUNED_RUNS, "claim4")
     log: "logs/claims.log"
     conda: ENVIRONMENT
     script: "../../scripts/verdict/claims.py"

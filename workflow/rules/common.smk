@@ -43,8 +43,8 @@ def sources(script, *methods):
     return source_files(ROOT / f"scripts/{script}.py", *(f"ipgm.methods.{m}" for m in methods))
 
 
-def libraries(script, *methods):
-    return library_versions(sources(script, *methods))
+def libraries(script):
+    return library_versions(sources(script))
 
 
 def result(name):
@@ -59,7 +59,7 @@ def results(*names):
 def made_under(*names):
     """The params of a rendering rule: the settings that it demands of its results.
 
-    Snakemake does not miss a result that a failed job took with it, unless a param says so.
+    `at_hand` changes when a failed job took a result with it, which Snakemake would not notice.
     """
     at_hand = lambda wildcards: all(Path(path).exists() for path in results(*names))
     return {"made_under": only(SETTINGS, *names), "at_hand": at_hand}

@@ -25,11 +25,11 @@ rule solve_comparison:
     wildcard_constraints: name=r"comparison_\w+"
     input:
         solutions=lambda wildcards: f"results/references_{settings_of(wildcards)['instances']['problem']}.pickle",
-        code=contest_sources,
+        code=run_sources,
     output: **result("{name}")
     params:
         settings=settings_of,
-        libraries=lambda wildcards: library_versions(contest_sources(wildcards)),
+        libraries=lambda wildcards: library_versions(run_sources(wildcards)),
     priority: 8
     resources: mem_mb=1000, runtime=60
     benchmark: "results/benchmarks/{name}.tsv"
@@ -59,12 +59,14 @@ rule comparison_curves:
 
 
 use rule comparison_curves as comparison_inner_gap with:
+    """The gap `g - g*`, against gradients and time."""
     output: **figure("comparison_inner_gap", "Beyond the paper")
     params: **made_under(*RUNS), settings=CAPTIONS | {"measure": "inner_gap"}
     log: "logs/comparison_inner_gap.log"
 
 
 use rule comparison_curves as comparison_outer_gap with:
+    """The gap `|F - F*|`, against gradients and time."""
     output: **figure("comparison_outer_gap", "Beyond the paper")
     params: **made_under(*RUNS), settings=CAPTIONS | {"measure": "outer_gap"}
     log: "logs/comparison_outer_gap.log"

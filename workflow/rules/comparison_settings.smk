@@ -15,7 +15,7 @@ def drawn(problem, entry):
     return only(config, "seed") | only(COMPARISON, "instances") | {"problem": problem, "arguments": arguments}
 
 
-def contest(problem, method):
+def run_settings(problem, method):
     share = COMPARISON["budget_shares"].get(problem, 1)
     return only(COMPARISON, "trials", "floor") | {
         "instances": PROBLEMS[problem],
@@ -35,14 +35,14 @@ def reference_sources(wildcards):
     return problem_sources("solve/references", wildcards.problem)
 
 
-def contest_sources(wildcards):
+def run_sources(wildcards):
     settings = settings_of(wildcards)
     return problem_sources("solve/comparison", settings["instances"]["problem"], settings["method"])
 
 
 PROBLEMS = {problem: drawn(problem, entry) for problem, entry in COMPARISON["problems"].items()}
 RUNS = {
-    f"comparison_{problem}_{method}": contest(problem, method)
+    f"comparison_{problem}_{method}": run_settings(problem, method)
     for problem in PROBLEMS
     for method in COMPARISON["methods"]
 }

@@ -22,7 +22,7 @@ rule solve_photographs:
 
 
 rule photograph_table:
-    """The PSNR of each."""
+    """The PSNR of each way of inpainting."""
     input: results=results("photographs"), code=sources("tables/photographs")
     output: **table("photographs", "Beyond the paper")
     params: **made_under("photographs")
@@ -32,7 +32,7 @@ rule photograph_table:
 
 
 rule photograph_panels:
-    """What each makes of the first photograph."""
+    """What each way of inpainting makes of the first photograph."""
     input:
         results=results("photographs"),
         pictures="results/photographs.npy",

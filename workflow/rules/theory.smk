@@ -17,7 +17,7 @@ rule solve_theory:
 
 
 rule theory_table:
-    """Each check, with its verdict and evidence."""
+    """Each check of the theory, with its verdict and evidence."""
     input: results=results("theory"), code=sources("tables/theory")
     output: **table("theory", "Theory")
     params: **made_under("theory")
@@ -27,7 +27,7 @@ rule theory_table:
 
 
 rule theory_curves:
-    """The runs behind the checks."""
+    """The runs behind the checks of the theory."""
     input: results=results("theory"), curves=rules.solve_theory.output.curves, code=sources("figures/theory")
     output: **figure("theory_curves", "Theory")
     params: **made_under("theory")

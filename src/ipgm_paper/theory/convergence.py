@@ -42,9 +42,9 @@ def many_solutions(settings: Settings, make: Maker) -> Check:
         "Theorem",
         "Where solutions are many, a run settles on one, in any order of the terms.",
         max(off, *moves) <= settings["near"],
-        f"{len(ends)} runs end {off:.4f} or less from a segment of solutions, up to "
-        f"{np.ptp(ends, axis=0)[0]:.1f} apart. In its second half, each moves {max(moves):.4f} "
-        "or less.",
+        f"{len(ends)} runs end within {off:.4f} of a segment of solutions, and up to "
+        f"{np.ptp(ends, axis=0)[0]:.1f} from each other. None moves by more than "
+        f"{max(moves):.4f} in its second half.",
     )
 
 

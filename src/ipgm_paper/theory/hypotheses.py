@@ -21,8 +21,8 @@ def sum_rule(settings: Settings, make: Maker) -> Check:
         curves["conditions", label] = thinned(errors)
     return Check(
         "Without (H1)",
-        "It holds by itself for finite $f_i$. If $f$ confines $x$ to a disc that only touches "
-        "the minimisers of $g$, no multiplier exists.",
+        "(H1) always holds for finite $f_i$. It fails if $f$ confines $x$ to a disc that only "
+        "touches the minimisers of $g$: then the penalty must pull ever harder.",
         np.allclose(growth, [0, 1 / 3], rtol=0, atol=settings["rate_tolerance"]),
         f"The penalty's pull grows as $k^{{{growth[1]:z.2f}}}$ and the error goes as "
         f"$k^{{{rates[1]:.2f}}}$. If the disc crosses them: $k^{{{growth[0]:z.2f}}}$ and "
@@ -120,7 +120,7 @@ def flat_constraint(settings: Settings, make: Maker) -> Check:
         r"For $g = x^4/4$ its sum is finite if $\beta_k = k$, and infinite if $\beta_k = k^{0.6}$. "
         r"The error should go as $\beta_k^{-1/3}$.",
         np.allclose([held, dropped], [-1 / 3, -0.2], rtol=0, atol=settings["rate_tolerance"]),
-        f"It goes as $k^{{{held:.2f}}}$ and $k^{{{dropped:.2f}}}$. Here the proof's bound is lost "
-        "with (H4), and speed, but not the limit.",
+        f"It goes as $k^{{{held:.2f}}}$ and $k^{{{dropped:.2f}}}$. So without (H4) this run is "
+        "slower, but still tends to the solution.",
         {("conditions", label): thinned(values) for label, values in errors.items()},
     )

@@ -135,5 +135,6 @@ def prox_inequality(settings: Settings, make: Maker, at: int = 1) -> Check:
         "The subgradient inequality holds with $f_i$ taken after its prox. The paper takes it "
         "before.",
         not broken[0],
-        f"Of {total:,} steps, {broken[0] or 'none'} break it so, and {broken[1]:,} as printed.",
+        f"Of {total:,} steps, {broken[0] or 'none'} break the mended inequality, and "
+        f"{broken[1]:,} break the printed one.",
     )
