@@ -109,7 +109,8 @@ def many_balls() -> None:
 
     require_close("many balls", relative_distance(cases.nearest_on_plane(centres), theirs()), 1e-4)
     own, peer = side_by_side(lambda: cases.nearest_on_plane(centres), theirs, rounds=3)
-    report("Heron, 100,000 balls on a plane, to 1e-4, with set-up", "CVXPY, Clarabel", own, peer)
+    work = "Heron, 100,000 balls in 3D, one equation, `accuracy=1e-4`, with set-up"
+    report(work, "CVXPY, Clarabel", own, peer)
 
 
 def few_balls() -> None:
@@ -124,9 +125,9 @@ def few_balls() -> None:
     require_close("few balls", relative_distance(accurate(), theirs()), 1e-4)
     error = relative_distance(papers(), theirs())
     own, paper, peer = side_by_side(accurate, papers, theirs)
-    report("Heron, m = 5, n = 50, to 1e-4, with set-up", "CVXPY, Clarabel", own, peer)
+    report("Heron, m = 5, n = 50, `accuracy=1e-4`, with set-up", "CVXPY, Clarabel", own, peer)
     report(
-        f"The same by the paper's steps and rule (error {error:.1f})",
+        f"The same by the paper's steps and rule (relative error {error:.1f})",
         "CVXPY, Clarabel",
         paper,
         peer,

@@ -41,7 +41,8 @@ def cold_run(ipgm: Path | str, target: str) -> Run:
 
 def main() -> None:
     commands: list[Path | str] = [IPGM, *filter(None, [os.getenv("BASELINE")])]
-    header("Cold run, two cores", "Wall time", "CPU time", "Largest job", "Of the baseline's time")
+    columns = ["Wall time", "CPU time", "Largest solving job", "Of the baseline's time"]
+    header("Cold run, two cores", *columns)
     for target in ("paper", "all"):
         rounds = [[cold_run(command, target) for command in commands] for _ in range(ROUNDS)]
         wall, cpu, megabytes = map(median, zip(*(runs[0] for runs in rounds), strict=True))
