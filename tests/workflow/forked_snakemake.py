@@ -8,7 +8,13 @@ import tempfile
 from pathlib import Path
 
 _CONTEXT = multiprocessing.get_context("forkserver")
-_CONTEXT.set_forkserver_preload(["snakemake.cli", "snakemake_executor_plugin_slurm", "pandas"])
+_CONTEXT.set_forkserver_preload(
+    [
+        *("snakemake.cli", "snakemake.report.html_reporter", "snakemake_logger_plugin_rich"),
+        *("snakemake_executor_plugin_slurm", "smart_open", "yte"),
+        *("jsonschema", "pandas", "PIL.Image"),
+    ]
+)
 
 
 def run(arguments, folder):

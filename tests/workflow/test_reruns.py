@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import signal
 import subprocess
 import time
@@ -103,6 +104,7 @@ def test_a_table_that_git_pulled_is_not_taken_for_a_result(unbuilt, tmp_path):
     git("init", cwd=unbuilt.root)
     commit("190 rows")
     git("clone", unbuilt.root, clone.root, cwd=tmp_path)
+    shutil.copytree(unbuilt.root / "src", clone.root / "src", dirs_exist_ok=True)  # kernels too
     clone.pending()
     commit("190 other rows")
     git("pull", cwd=clone.root)

@@ -187,7 +187,7 @@ def test_a_million_sites_fit_in_a_gigabyte(tmp_path):
     half = np.random.default_rng(0).integers(-(10**7), 10**7, (500_000, 3))
     with (tmp_path / "sites.csv").open("w") as file:
         file.write("name,x,y,z,radius\n")
-        for centres in (half, -half):  # symmetric, so the answer is the origin
+        for centres in (half, -2 * half):  # opposite pulls cancel at the origin, not the mean
             file.writelines(f"a site,{x}e-2,{y}e-2,{z}e-2,0.2\n" for x, y, z in centres.tolist())
     code = (
         "from ipgm.cli import main; main(['heron', 'sites.csv', '--json']);"
