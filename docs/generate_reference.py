@@ -57,6 +57,7 @@ METHODS = (
 )
 METHOD_HELPERS = "These are in `ipgm.methods`, for those who [write a method](adding-a-method.md)."
 HELPER_NAMES = [
+    "incremental_pass",
     "forward_backward",
     "backward",
     "smooth_gradient",

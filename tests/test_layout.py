@@ -13,7 +13,7 @@ import ipgm
 ROOT = Path(__file__).parents[1]
 FLOORS = [
     {"arrays", "moved"},
-    {"problem", "state", "terms", "compiled"},
+    {"problem", "orders", "state", "terms", "compiled"},
     {"solver", "engine", "resuming", "stopping", "messages", "result", "accuracy", "methods"},
     {"heron", "inpainting", "photo"},
     {"formats"},

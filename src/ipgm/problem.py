@@ -1,12 +1,14 @@
 """The problem: minimise `F = sum_i (f_i + h_i)` over `argmin g`."""
 
 from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ipgm.arrays import Array, as_array, as_number
+from ipgm.orders import Indices
 from ipgm.state import Stepper
 from ipgm.terms.adapters import as_term, is_functions
 from ipgm.terms.protocols import FunctionTuple, LipschitzTerm, ProxTerm, SmoothTerm
@@ -87,6 +89,30 @@ class Problem:
             `F(x)`.
         """
         return float(sum(f.value(x) for f in self.f) + sum(h.value(x) for h in self.h))
+
+    @property
+    def ordered_terms(self) -> int:
+        """How many leading terms an order may rearrange. Any others end each pass, in turn.
+
+        Term `i` is the pair `f[i]`, `h[i]`, either of which may be missing.
+        """
+        return max(len(self.f), len(self.h))
+
+    def incremental_pass(self, x: Array, alpha: float, order: Indices | None) -> Array:
+        """What `ipgm.methods.incremental_pass` calls once it has checked `alpha` and `order`.
+
+        A model may put compiled code here. It must leave `x` as it is, and return a new array.
+        """
+        terms = list(zip_longest(self.f, self.h))
+        if order is not None:
+            terms = [terms[i] for i in order.tolist()] + terms[self.ordered_terms :]
+        start = x
+        for f, h in terms:
+            if h is not None:
+                x = x - alpha * h.gradient(x)
+            if f is not None:
+                x = f.prox(x, alpha)
+        return x.copy() if x is start else x
 
     def in_bulk(self) -> tuple[Sequence[Any], Sequence[SmoothTerm]]:
         """`f` and `h` for `accuracy`, which needs only their sums.

@@ -123,7 +123,7 @@ class HeronProblem(Freezable, Problem):
         return f, [SquaredNorm(self.ridge)]
 
     def kernel(self, method: object, threads: int) -> Stepper | None:
-        if type(method) is not ipgm.Method or self._packed is None:
+        if type(method) is not ipgm.Method or method.order != "cyclic" or self._packed is None:
             return None
         from ipgm.heron.kernel import Kernel
 

@@ -8,7 +8,10 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import Protocol
 
-from ipgm.arrays import Array
+from numpy.typing import ArrayLike
+
+from ipgm.arrays import Array, as_number
+from ipgm.orders import as_indices
 from ipgm.problem import Problem
 from ipgm.state import State as State
 from ipgm.terms.adapters import require
@@ -17,9 +20,12 @@ from ipgm.terms.adapters import require
 class Method(Protocol):
     """What `solve` asks of a method.
 
-    Two more attributes are optional. `minimises_sum = True` says that the method minimises `F + g`,
-    so that a point at which it rests is its answer. `step_on_h(k)` gives the option that sets
-    iteration `k`'s gradient step on `h`, and that step, so that a message can name one too long.
+    Three more attributes are optional. `minimises_sum = True` says that the method minimises
+    `F + g`, so that a point at which it rests is its answer. `projects = True` says that each
+    iteration ends with a projection onto `argmin g`, which may undo a long step; so before `solve`
+    stops at a point of rest, it tries an iteration with a very large `k` there. `step_on_h(k)`
+    gives the option that sets iteration `k`'s gradient step on `h`, and that step, so that a
+    message can name one too long.
     """
 
     def check(self, problem: Problem, last: int, /) -> None:
@@ -148,6 +154,37 @@ def smooth_gradient(problem: Problem, x: Array) -> Array:
     """
     gradients = [h.gradient(x) for h in problem.h] or [0.0 * x]
     return sum(gradients[1:], gradients[0])
+
+
+def incremental_pass(
+    problem: Problem, x: Array, alpha: float, order: ArrayLike | None = None
+) -> Array:
+    """The pass over the terms in Algorithm 1, which leaves `g` out::
+
+        for each i in turn:
+            x = prox of alpha f_i at (x - alpha grad h_i(x))
+
+    It works on any problem, and runs compiled where the problem's model has code for it.
+
+    Parameters
+    ----------
+    problem : Problem
+        Its term `i` is the pair `f[i]`, `h[i]`, either of which may be missing.
+    x : ndarray
+        The point to start from. It is left as it is.
+    alpha : float
+        The step.
+    order : array_like of int, optional
+        The terms to take, counted from 0 and below `problem.ordered_terms`. They may repeat. The
+        default is each term once, in turn.
+
+    Returns
+    -------
+    ndarray
+        The point after the pass, as a new array.
+    """
+    indices = None if order is None else as_indices(order, problem.ordered_terms)
+    return problem.incremental_pass(x, as_number(alpha, "alpha"), indices)
 
 
 def forward_backward(problem: Problem, x: Array, step: float, weight: float = 1.0) -> Array:

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count, zip_longest
+from itertools import count
 from numbers import Number
 
 from ipgm.arrays import Array, as_number
-from ipgm.methods import State
+from ipgm.methods import State, incremental_pass
+from ipgm.orders import check_order, each_order
 from ipgm.problem import Problem
 
 Steps = Callable[[int], float] | Sequence[float]
@@ -34,13 +35,23 @@ class Method:
     Parameters
     ----------
     a : float, default 1
-        Sets the step `alpha_k = a / k`.
+        Sets the step `alpha_k = a / k^power`.
     b : float, default 1
-        Sets the penalty `beta_k = b k / L_g`.
+        Sets the penalty `beta_k = b k^power / L_g`.
     alpha : callable or list, optional
         Other steps, in place of `a`: a function of `k`, or a list that starts with `alpha_1`.
     beta : callable or list, optional
         Other penalties, in place of `b`, given in the same way.
+    power : float, default 1
+        How fast the steps fall. The paper's hypothesis (H2), that the sum of `alpha_k` is infinite
+        and that of its squares finite, means `0.5 < power <= 1`. Other values are refused.
+    order : str, default "cyclic"
+        The order of the `m` terms. "cyclic" takes them in turn, "shuffled" in a new permutation in
+        each iteration, and "random" draws `m` of them with replacement. The paper's theorem is
+        stated for the cyclic order.
+    seed : int, default 0
+        The seed of a shuffled or random order. An iteration's order depends only on the seed and
+        on `k`, so a resumed run equals an unbroken one.
 
     References
     ----------
@@ -52,35 +63,39 @@ class Method:
     b: float = 1.0
     alpha: Steps | None = None
     beta: Steps | None = None
+    power: float = 1.0
+    order: str = "cyclic"
+    seed: int = 0
 
     def iterate(self, problem: Problem, state: State) -> Iterator[Array]:
         x, g = state.x, problem.g
+        orders = each_order(self.order, self.seed, problem.ordered_terms, state.k + 1)
         for k in count(state.k + 1):
             alpha, beta = self.steps(k, g.lipschitz)
             x = x - alpha * beta * g.gradient(x)
-            for f, h in zip_longest(problem.f, problem.h):
-                if h is not None:
-                    x = x - alpha * h.gradient(x)
-                if f is not None:
-                    x = f.prox(x, alpha)
+            x = incremental_pass(problem, x, alpha, next(orders))
             yield x
 
     def steps(self, k: int, lipschitz: float) -> tuple[float, float]:
         """`alpha_k` and `beta_k`"""
+        growth, L_g = k**self.power, lipschitz or 1.0
         return (
-            self.a / k if self.alpha is None else _step(self.alpha, "alpha", k),
-            self.b * k / (lipschitz or 1.0) if self.beta is None else _step(self.beta, "beta", k),
+            self.a / growth if self.alpha is None else _step(self.alpha, "alpha", k),
+            self.b * growth / L_g if self.beta is None else _step(self.beta, "beta", k),
         )
 
     def step_on_h(self, k: int) -> tuple[str, float]:
         """The option that sets iteration `k`'s gradient step on `h`, and that step."""
         if self.alpha is None:
-            return "a", self.a / k
+            return "a", self.a / k**self.power
         return "alpha", _step(self.alpha, "alpha", k)
 
     def check(self, problem: Problem, last: int) -> None:
         as_number(self.a, "a", positive=True)
         as_number(self.b, "b", positive=True)
+        if not 0.5 < as_number(self.power, "power") <= 1:
+            raise ValueError(f"(H2) needs 0.5 < power <= 1, but power = {self.power}")
+        check_order(self.order, self.seed)
         lipschitz = problem.g.lipschitz
         if self.alpha is None and self.beta is None:
             if lipschitz and self.a * self.b >= 2:
