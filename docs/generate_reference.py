@@ -37,7 +37,7 @@ term that lacks a method raises `TypeError`. `|x|` is the Euclidean norm over al
 # Each section's introduction, and the modules whose exported names it holds.
 SECTIONS = {
     "Solving": ("", ["problem", "solver", "result"]),
-    "Ready-made problems": ("", ["heron", "inpainting", "photo", "formats"]),
+    "Ready-made problems": ("", ["heron", "inpainting", "linear_model", "photo", "formats"]),
     "Terms with a prox": (
         "These serve as `f`. Each has `value(x)` and `prox(x, step)`, which is the `u` that "
         "minimises `f(u) + |u - x|^2 / (2 step)`. All but `Indicator` have `subgradient(x)`.",

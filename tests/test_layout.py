@@ -15,7 +15,7 @@ FLOORS = [
     {"arrays", "moved"},
     {"problem", "orders", "state", "terms", "compiled"},
     {"solver", "engine", "resuming", "stopping", "messages", "result", "accuracy", "methods"},
-    {"heron", "inpainting", "photo"},
+    {"heron", "inpainting", "linear_model", "photo"},
     {"formats"},
     {"cli"},
 ]

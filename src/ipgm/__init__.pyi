@@ -2,6 +2,7 @@ from .formats.pictures.reading import read_picture as read_picture
 from .heron.model import heron_problem as heron_problem
 from .heron.sites import Sites as Sites
 from .inpainting.model import inpainting_problem as inpainting_problem
+from .linear_model.model import linear_model_problem as linear_model_problem
 from .photo.restore import inpaint as inpaint
 from .problem import Problem as Problem
 from .result import Result as Result
