@@ -1,11 +1,13 @@
 """What a run of a method says when it ends: what its status means, and what to try."""
 
 from ipgm.arrays import norm
-from ipgm.methods import Method, State
+from ipgm.methods import Method, State, name_of
 from ipgm.problem import Problem
 
 # Growth of `|x|` in one iteration for which a long step is worth naming.
 _GROWTH = 1.1
+# These methods step on one `h` at a time, so a step need only be short enough for each.
+_ONE_H_AT_A_TIME = ("ipgm", "bertsekas")
 _TRY_ACCURACY = "accuracy=1e-6, which chooses its own steps and estimates the error"
 
 STOPPED = "The callback stopped the run, so x may be far from the solution. Pass resume= to go on."
@@ -63,11 +65,13 @@ def _step_too_long(problem: Problem, method: Method, k: int) -> str:
         option, step = method.step_on_h(k)
     except ValueError:  # a list of steps that ends before a resumed run's `k`
         return ""
-    lipschitz = sum(getattr(h, "lipschitz", None) or 0.0 for h in problem.h)
+    constants = (getattr(h, "lipschitz", None) or 0.0 for h in problem.h)
+    in_turn = len(problem.h) > 1 and name_of(method) in _ONE_H_AT_A_TIME
+    lipschitz, h = (max(constants), "the most curved h") if in_turn else (sum(constants), "h")
     if step * lipschitz <= 2:
         return ""
     return (
         f"The step on h is too long: {option} makes it {step:.3g} at iteration {k}, and steps over "
         f"2/L_h = {2 / lipschitz:.3g} can make x grow, where L_h is the Lipschitz constant of the "
-        f"gradient of h. Try a smaller {option}, or {_TRY_ACCURACY}."
+        f"gradient of {h}. Try a smaller {option}, or {_TRY_ACCURACY}."
     )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,6 +13,7 @@ from ipgm.arrays import Array, as_number
 from ipgm.linear_model.losses import NAMES, Loss
 from ipgm.linear_model.samples import as_rows, as_targets
 from ipgm.linear_model.terms import SampleLosses
+from ipgm.orders import Indices
 from ipgm.problem import Problem
 from ipgm.terms.frozen import Freezable
 from ipgm.terms.protocols import FunctionTuple, LipschitzTerm, SmoothTerm
@@ -19,7 +21,8 @@ from ipgm.terms.prox import L1
 from ipgm.terms.repeated import Repeated
 from ipgm.terms.smooth import SquaredNorm
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # these load Numba and SciPy, which not every run needs
+    from ipgm.linear_model.kernel import Kernel
     from ipgm.linear_model.samples import Rows, RowsLike
 
 Constraint = LipschitzTerm | FunctionTuple | Iterable[LipschitzTerm | FunctionTuple] | None
@@ -130,7 +133,23 @@ class LinearModelProblem(Freezable, Problem):
     def ordered_terms(self) -> int:
         return len(self.y)
 
+    def incremental_pass(self, x: Array, alpha: float, order: Indices | None) -> Array:
+        x = self._kernel.take(x, alpha, order)
+        for term in self.f.last:
+            x = term.prox(x, alpha)
+        return x
+
     def in_bulk(self) -> tuple[Sequence[object], Sequence[SmoothTerm]]:
         from ipgm.linear_model.bulk import bulk_terms
 
         return bulk_terms(self)
+
+    def __getstate__(self) -> dict[str, object]:
+        """The kernel's views of `X` would be stored as a second copy."""
+        return {name: value for name, value in vars(self).items() if name != "_kernel"}
+
+    @cached_property
+    def _kernel(self) -> Kernel:
+        from ipgm.linear_model.kernel import Kernel
+
+        return Kernel(self.X, self.y, self.loss, self.ridge / len(self.y))

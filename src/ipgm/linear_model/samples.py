@@ -22,19 +22,32 @@ _LARGEST_INDEX = np.iinfo(np.int32).max
 
 def as_rows(X: RowsLike) -> Rows:
     """A float64 copy: C-ordered, or CSR with each row's columns sorted and distinct."""
-    if _is_sparse_frame(X):
-        X = X.sparse.to_coo()
+    if _has_sparse_columns(X):
+        X = _frame_as_sparse(X)
     rows = _as_csr(X) if hasattr(X, "tocsr") else as_array(X, "X", 2)
     if 0 in rows.shape:
         raise ValueError(f"X is empty: it has shape {rows.shape}")
     return rows
 
 
-def _is_sparse_frame(X: object) -> TypeGuard[DataFrame]:
-    """Are all its columns sparse? They must leave out zeros, and not, as they may, NaN."""
-    if not hasattr(X, "columns") or not hasattr(X, "dtypes") or not len(X.columns):
-        return False
-    return all(getattr(dtype, "fill_value", None) == 0 for dtype in X.dtypes)
+def _has_sparse_columns(X: object) -> TypeGuard[DataFrame]:
+    return hasattr(X, "columns") and any(map(_omits_zeros, getattr(X, "dtypes", ())))
+
+
+def _omits_zeros(dtype: object) -> bool:
+    """A sparse column of pandas may leave out any value, such as NaN."""
+    return getattr(dtype, "fill_value", None) == 0
+
+
+def _frame_as_sparse(frame: DataFrame) -> sparse.csr_array:
+    """Its other columns may be dense, as they are beside those of `get_dummies(sparse=True)`."""
+    from scipy.sparse import csc_array, csr_array, hstack
+
+    is_sparse = np.array([_omits_zeros(dtype) for dtype in frame.dtypes])
+    dense_part = csc_array(as_array(frame.loc[:, ~is_sparse], "X"))
+    joined = hstack([dense_part, frame.loc[:, is_sparse].sparse.to_coo()], format="csc")
+    places = np.concatenate([np.flatnonzero(~is_sparse), np.flatnonzero(is_sparse)])
+    return csr_array(joined[:, np.argsort(places)])
 
 
 def _as_csr(X: sparse.sparray | sparse.spmatrix) -> sparse.csr_array:
