@@ -77,6 +77,7 @@ def test_values_are_read_as_people_type_them():
         "workflow/configs/large_comparison.yaml",
         "tests/released/v1/config.yaml",
         "tests/released/v2/config.yaml",
+        "tests/released/v3/config.yaml",
     ],
 )
 def test_other_configs_enter_the_whole_comparison(path):

@@ -1,4 +1,4 @@
-"""What 3c3b426 (v1) and 89f9cf3 (v2) pickled still opens, and resumes to where they did."""
+"""What each release pickled still opens, and resumes to where that release did."""
 
 import pickle
 import subprocess
@@ -10,7 +10,8 @@ import pytest
 
 import ipgm
 
-STORED = {version: Path(__file__).parent / version / "runs.pickle" for version in ("v1", "v2")}
+VERSIONS = ("v1", "v2", "v3")
+STORED = {version: Path(__file__).parent / version / "runs.pickle" for version in VERSIONS}
 RUNS = {
     f"{version} {name}": run
     for version, path in STORED.items()

@@ -1,10 +1,11 @@
 """Stores unfinished runs, and where each ends. Run it with the release that it is to record:
 
-python tests/released/write_pickles.py tests/released/v2/runs.pickle
+python tests/released/write_pickles.py tests/released/v3/runs.pickle
 """
 
 import pickle
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
@@ -51,6 +52,16 @@ if hasattr(ipgm, "TotalVariation"):
         ("pyramid", ipgm.inpainting_problem(pixels, missing, transform="pyramid", levels=2), {}),
         ("variation", ipgm.Problem(ipgm.TotalVariation(), g=ipgm.LeastSquares(A, y)), {}),
     ]
+since_version_3 = []
+if find_spec("ipgm.methods.multipliers"):
+    svm = ipgm.Problem(list(map(ipgm.Hinge, centres, [1, -1, 1, -1])), ipgm.SquaredNorm())
+    since_version_3 = [
+        ("multipliers", sparse, {"method": "multipliers"}),
+        ("db4", ipgm.inpainting_problem(pixels, missing, wavelet="db4", levels=1), {}),
+        ("colour fista", ipgm.inpainting_problem(pixels, missing), {"method": "fista"}),
+        ("colour ipgm", ipgm.inpainting_problem(pixels, missing), {"a": 1.1, "b": 1.8}),
+        ("svm", svm, {}),
+    ]
 
 runs = {}
 for name, problem, options in [
@@ -62,6 +73,7 @@ for name, problem, options in [
     *((method, sparse, {"method": method}) for method in ("pgm", "bisg")),
     ("bifista", sparse, {"method": "bifista", "shift": 3}),
     *since_version_2,
+    *since_version_3,
 ]:
     begun = ipgm.solve(problem, tol=None, max_iter=7, history=True, **options)
     runs[name] = problem, begun, ipgm.solve(problem, resume=begun, tol=None, max_iter=30).x

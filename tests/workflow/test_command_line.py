@@ -64,7 +64,7 @@ use rule * from ipgm as ipgm_*
     assert code == 0 and "Nothing to be done" in shown, shown
 
 
-@pytest.mark.parametrize("release", ["v1", "v2"])
+@pytest.mark.parametrize("release", ["v1", "v2", "v3"])
 def test_a_released_config_and_its_rule_names_still_work(tmp_path, release):
     released = ROOT / "tests/released" / release
     # With a folder that lacks the paper's images, their jobs are planned, and would fail.

@@ -177,7 +177,7 @@ def test_results_record_their_origin(built):
     assert set(pd.read_csv(built.root / "results/table1.csv").settings) == {record["fingerprint"]}
 
 
-@pytest.mark.parametrize("release", ["v1", "v2"])
+@pytest.mark.parametrize("release", ["v1", "v2", "v3"])
 def test_the_released_files_and_columns_are_all_there(release, built):
     for line in (ROOT / f"tests/released/{release}/outputs.txt").read_text().splitlines():
         name, *columns = line.replace(",", " ").split()

@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import pandas as pd
+import pytest
 
 from ipgm_paper.pipeline.results import read_csv
 
@@ -82,8 +83,9 @@ def test_a_result_without_snakemakes_record_is_solved_again(checkout):
     assert checkout.pending("table8", "table1", config=["masks=3"]) == {"solve_table1", "table1"}
 
 
-def test_a_result_of_the_second_release_opens_and_comes_back(unbuilt):
-    shutil.copytree(ROOT / "tests/released/v2/results", unbuilt.root / "results")
+@pytest.mark.parametrize("release", ["v2", "v3"])
+def test_a_released_result_opens_and_comes_back(unbuilt, release):
+    shutil.copytree(ROOT / f"tests/released/{release}/results", unbuilt.root / "results")
     stored = read_csv(unbuilt.root / "results/table3.csv")
     unbuilt.run("table3")
     solved = read_csv(unbuilt.root / "results/table3.csv")
