@@ -1,4 +1,5 @@
 from .formats.pictures.reading import read_picture as read_picture
+from .formats.samples.reading import read_samples as read_samples
 from .heron.model import heron_problem as heron_problem
 from .heron.sites import Sites as Sites
 from .inpainting.model import inpainting_problem as inpainting_problem

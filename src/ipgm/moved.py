@@ -2,6 +2,8 @@
 
 import sys
 from importlib import import_module
+from importlib.abc import Loader
+from importlib.machinery import ModuleSpec
 from types import ModuleType
 
 HOMES = {
@@ -10,6 +12,8 @@ HOMES = {
     "ipgm.smooth": "ipgm.terms.smooth",
     "ipgm.continuation": "ipgm.accuracy.continuation",
     "ipgm.accuracy.verdict": "ipgm.accuracy.stage",
+    "ipgm.formats.sites.notation": "ipgm.formats.tables.notation",
+    "ipgm.formats.sites.wording": "ipgm.formats.tables.wording",
 }
 
 
@@ -20,5 +24,18 @@ class _Forwarding(ModuleType):
         return getattr(import_module(HOMES[self.__name__]), name)
 
 
+class _OldNames(Loader):
+    """Lets each form of `import` find a module under its old name."""
+
+    def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self) if name in HOMES else None
+
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        return _Forwarding(spec.name)
+
+    def exec_module(self, module: ModuleType) -> None:
+        """There is nothing to run."""
+
+
 def keep_old_names() -> None:
-    sys.modules.update({name: _Forwarding(name) for name in HOMES})
+    sys.meta_path.append(_OldNames())

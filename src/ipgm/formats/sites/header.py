@@ -4,21 +4,14 @@ import csv
 import re
 from collections.abc import Collection, Iterator
 from itertools import islice
-from typing import NamedTuple
 
 from ipgm.formats.sites.headings import GEOGRAPHIC, heading_key, is_coordinate
-from ipgm.formats.sites.sheet import TITLE_ROWS, Sheet
+from ipgm.formats.sites.sheet import Sheet
+from ipgm.formats.tables.cells import DELIMITERS, TITLE_ROWS, Header, split
+from ipgm.formats.tables.notation import is_number
 
-_DELIMITERS = ",;\t| "
 _FIRST_AXES = {"x", "x1", *GEOGRAPHIC}
 _MAY_NAME_AN_AXIS = re.compile("x|lat|lon|lng", re.IGNORECASE)
-_NUMBER = re.compile(r"[-+\u2212]?[\d.,]+([eE][-+]?\d+)?")
-
-
-class Header(NamedTuple):
-    row: int
-    delimiter: str
-    cells: list[str]
 
 
 class _NoHeader(ValueError):
@@ -57,7 +50,7 @@ def _find_header(sheet: Sheet, known: Collection[str]) -> Header:
             f"row {row} is {filled[row].strip()[:60]!r}"
         )
     for above, line in enumerate(lines[: row - 1], 1):
-        if sum(bool(_NUMBER.fullmatch(cell)) for cell in _split(line, header.delimiter)) > 1:
+        if sum(map(is_number, split(line, header.delimiter))) > 1:
             raise ValueError(f"row {above} holds numbers, but the header is below it, in row {row}")
     return header
 
@@ -67,13 +60,13 @@ def _candidates(lines: list[str], known: Collection[str]) -> Iterator[Header]:
     for row, line in enumerate(lines, 1):
         if not _MAY_NAME_AN_AXIS.search(line):  # which spares splitting long rows of numbers
             continue
-        for delimiter in _DELIMITERS:
-            cells = _split(line, delimiter)
+        for delimiter in DELIMITERS:
+            cells = split(line, delimiter)
             keys = set(map(heading_key, cells)) - {""}
             if not keys & _FIRST_AXES:
                 continue
             if delimiter == " ":
-                below = _split(next(filter(str.strip, lines[row:]), ""), " ")
+                below = split(next(filter(str.strip, lines[row:]), ""), " ")
                 if cells[0] == "#" and len(cells) == len(below) + 1:  # as `numpy.savetxt` writes
                     cells = cells[1:]
                 if not (all(_is_known(key, known) for key in keys) or _heads(cells, below)):
@@ -83,10 +76,10 @@ def _candidates(lines: list[str], known: Collection[str]) -> Iterator[Header]:
 
 def _heads(words: list[str], below: list[str]) -> bool:
     """Whether each word has a cell below it, and each coordinate among them a number."""
-    if len(words) != len(below) or set("".join(words)) & set(_DELIMITERS.strip(" ")):
+    if len(words) != len(below) or set("".join(words)) & set(DELIMITERS.strip(" ")):
         return False
     pairs = zip(map(heading_key, words), below, strict=True)
-    return all(_NUMBER.fullmatch(cell) for key, cell in pairs if is_coordinate(key))
+    return all(is_number(cell) for key, cell in pairs if is_coordinate(key))
 
 
 def _count_known(header: Header, known: Collection[str]) -> int:
@@ -95,12 +88,3 @@ def _count_known(header: Header, known: Collection[str]) -> int:
 
 def _is_known(key: str, known: Collection[str]) -> bool:
     return key in known or key == "name" or is_coordinate(key)
-
-
-def _split(line: str, delimiter: str) -> list[str]:
-    """The cells of a line, without the empty ones at its end."""
-    reader = csv.reader([line], delimiter=delimiter, skipinitialspace=True)
-    cells = [cell.strip() for cell in next(reader)]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from difflib import get_close_matches
 
-from ipgm.formats.sites.wording import listed
+from ipgm.formats.tables.wording import listed
 
 GEOGRAPHIC = ["latitude", "longitude"]
 

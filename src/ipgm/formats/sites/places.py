@@ -5,7 +5,7 @@ import numpy as np
 from ipgm.arrays import Array
 from ipgm.formats.sites.headings import GEOGRAPHIC
 from ipgm.formats.sites.table import Table
-from ipgm.formats.sites.wording import rows_named
+from ipgm.formats.tables.wording import rows_named
 
 _FEWEST_PLACES = 3
 _LEAST_REMOTENESS = 3  # the sites' distance from the origin, in units of their extent

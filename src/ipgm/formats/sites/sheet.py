@@ -1,13 +1,14 @@
 """A table as text, with what a workbook knows about its cells beside their values."""
 
-import io
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ipgm.formats.tables.cells import TITLE_ROWS
+from ipgm.formats.tables.text import lines_of
+
 MAX_BYTES = 500_000_000
 MAX_ROWS = 5_000_000
-TITLE_ROWS = 200  # the header must be among so many first rows
 
 
 class Cells(NamedTuple):
@@ -22,7 +23,7 @@ class Cells(NamedTuple):
 class Sheet:
     """A text file is one sheet, with no name and nothing but its text."""
 
-    text: bytes = b""  # in UTF-8, which takes less memory than a `str` may
+    text: bytes = b""  # in UTF-8
     name: str = ""
     merged: list[Cells] = field(default_factory=list)
     uncalculated: list[Cells] = field(default_factory=list)  # formulas with no saved value
@@ -30,7 +31,7 @@ class Sheet:
     hidden_columns: list[range] = field(default_factory=list)
 
     def lines(self) -> Iterator[str]:
-        return io.TextIOWrapper(io.BytesIO(self.text), "utf-8", newline="")
+        return lines_of(self.text)
 
 
 def check_length(rows: int) -> None:

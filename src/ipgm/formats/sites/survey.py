@@ -13,7 +13,8 @@ from ipgm.formats.sites.headings import GEOGRAPHIC, axes_among, heading_key, is_
 from ipgm.formats.sites.places import doubtful_places
 from ipgm.formats.sites.table import Table, read_table
 from ipgm.formats.sites.totals import check_totals
-from ipgm.formats.sites.wording import listed
+from ipgm.formats.tables.notation import NumberInDoubt
+from ipgm.formats.tables.wording import listed
 from ipgm.terms.sets import Affine
 
 
@@ -167,6 +168,8 @@ def _naming(path: Path) -> Iterator[None]:
     """Start each error's message with the name of the file."""
     try:
         yield
+    except NumberInDoubt as error:
+        raise ValueError(f"{path}: {error}; pass --decimal point or --decimal comma") from None
     except ValueError as error:
         raise ValueError(f"{path}: {error}") from None
     except OSError as error:

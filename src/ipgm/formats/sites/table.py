@@ -1,26 +1,23 @@
 """Reading a table of numbers as a spreadsheet saved it."""
 
-import csv
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ipgm.arrays import Array
-from ipgm.formats.sites.header import Header, first_header
+from ipgm.formats.sites.header import first_header
 from ipgm.formats.sites.headings import heading_key, is_coordinate
-from ipgm.formats.sites.notation import Notation
 from ipgm.formats.sites.sheet import Sheet, check_length
 from ipgm.formats.sites.text import read_sheets
-from ipgm.formats.sites.wording import rows_named
+from ipgm.formats.tables.cells import Header, read_chunks, records
+from ipgm.formats.tables.wording import rows_named
 
 _NAME_KEYS = ("name", "city", "town", "place")
 _MOST_NAMES = 60  # more would bury a picture
 _CLOSING_ROWS = 3  # so many last rows may sum up the table: a total, a mean and one more
-_CHUNK_ROWS = 256  # Python objects at a time; more would keep the garbage collector busy
 
 
 @dataclass(frozen=True)
@@ -59,33 +56,24 @@ def read_table(
     others = [i for i, key in enumerate(keys) if key not in numeric]
     name_columns = [keys.index(key) for key in _NAME_KEYS if key in keys and key not in numeric]
 
-    number_cells = (
-        (row, key, cells[i]) for row, cells in _records(sheet, header) for key, i in numeric.items()
-    )
-    notation = Notation.of(number_cells, header.delimiter, decimal)
-
     blocks = []
     names: list[str] = []
     ignored: dict[int, str] = {}
     last_records: list[list[str]] = []
-    remaining = _records(sheet, header)
-    while chunk := list(islice(remaining, _CHUNK_ROWS)):
-        chunk_rows, records = zip(*chunk, strict=True)
-        columns = list(zip(*records, strict=True))
-        parsed = [notation.column(key, chunk_rows, columns[i]) for key, i in numeric.items()]
-        blocks.append(np.array([chunk_rows, *parsed]))
-        last_records = [*last_records, *records][-_CLOSING_ROWS:]
+    for chunk in read_chunks(sheet.text, header, {i: key for key, i in numeric.items()}, decimal):
+        blocks.append(np.array([chunk.rows, *chunk.numbers]))
+        last_records = [*last_records, *chunk.records][-_CLOSING_ROWS:]
         for i in others:
             if i in name_columns[:1]:
-                names = [*names, *map(str.strip, columns[i])][: _MOST_NAMES + 1]
-            elif any(map(str.strip, columns[i])):
+                names = [*names, *map(str.strip, chunk.columns[i])][: _MOST_NAMES + 1]
+            elif any(map(str.strip, chunk.columns[i])):
                 ignored[i] = header.cells[i] or f"column {i + 1}"
     if not blocks:
         raise ValueError(f"there is nothing under the header in row {header.row}")
     row_numbers, *values = np.concatenate(blocks, axis=1)
     rows = row_numbers.astype(np.int64)
 
-    _, first_record = next(_records(sheet, header))
+    _, first_record = next(records(sheet.text, header))
     ends = {0: first_record} | dict(enumerate(last_records, len(rows) - len(last_records)))
     if len(names) > _MOST_NAMES:
         names = []
@@ -135,27 +123,3 @@ def _check_layout(sheet: Sheet, rows: NDArray[np.int64], numeric: dict[str, int]
     if repeated_places:
         notes.append(f"merged coordinates, as in {repeated_places[0]}, count once for each row")
     return notes
-
-
-def _records(sheet: Sheet, header: Header) -> Iterator[tuple[int, list[str]]]:
-    """Each record's row number, and as many cells as the header has."""
-    body = islice(sheet.lines(), header.row, None)
-    reader = csv.reader(body, delimiter=header.delimiter, skipinitialspace=True, strict=True)
-    width = len(header.cells)
-    row = header.row
-    try:
-        for row, cells in enumerate(reader, header.row + 1):
-            if len(cells) != width:
-                if "".join(cells[width:]).strip():
-                    raise ValueError(
-                        f"row {row} has {len(cells)} cells, but the header has {width}; "
-                        f"a cell with {header.delimiter!r} in it needs quotes"
-                    )
-                cells = (cells + [""] * width)[:width]
-            if "".join(cells).strip():
-                yield row, cells
-    except csv.Error as error:
-        cause = f"a stray quotation mark ({error})"
-        if "field limit" in str(error):
-            cause = f"a cell of over {csv.field_size_limit():,} characters, or an unclosed quote"
-        raise ValueError(f"row {row + 1} has {cause}") from None

@@ -17,6 +17,7 @@ def draw(
     products: int = 0,
     l1: float = 0.1,
     ridge: float = 0.1,
+    decimal: str | None = None,
 ) -> Instance:
     """Minimise `l1 |x|_1 + ridge/2 |x|^2` over the minimisers of `|A x - y|`, from zero.
 
@@ -38,10 +39,12 @@ def draw(
         How many further unknowns to add. Each weighs the product of two random features.
     l1, ridge : float
         The two weights in `F`. The second must be positive, so that the solution is unique.
+    decimal : {"point", "comma"}, optional
+        The decimal mark, for a CSV file that leaves it in doubt.
     """
     if ridge <= 0:
         raise ValueError(f"ridge must be positive, but is {ridge}")
-    features, targets = read_samples(None if data is None else Path(data), target)
+    features, targets = read_samples(None if data is None else Path(data), target, decimal)
     samples, columns = features.shape
     if rows is None:
         rows = min(max((columns + products) // 2, 1), samples)

@@ -32,6 +32,7 @@ SAVED_OTHERWISE = {
     "empty last column": CLEAN.replace("\n", ",\n"),
     "empty radius": CLEAN.replace("1200,0", "1200,"),
     "minus sign": CLEAN.replace("-", "\u2212"),
+    "markdown": f"```csv\n{CLEAN}```\n",
 }
 
 

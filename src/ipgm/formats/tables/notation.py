@@ -25,6 +25,10 @@ _FORM = {
 }
 
 
+class NumberInDoubt(ValueError):
+    """Naming the decimal mark settles it. The caller knows how a user does that."""
+
+
 @dataclass(frozen=True)
 class Notation:
     """One file's decimal mark. Unless `grouped`, a cell such as `1.234` beside `2,5` is refused."""
@@ -90,13 +94,15 @@ class Notation:
         return value
 
 
+def is_number(cell: str) -> bool:
+    """With either decimal mark."""
+    return bool(_marks(cell.translate(_TIDY)))
+
+
 def _marks(cell: str) -> list[str]:
     """The decimal marks with which the cell is a number."""
     return [mark for mark, form in _FORM.items() if form.fullmatch(cell)]
 
 
-def _ambiguous(row: int, column: str, cell: str) -> ValueError:
-    return ValueError(
-        f"row {row}, column {column}: {cell!r} may have decimals or thousands; "
-        "pass --decimal point or --decimal comma"
-    )
+def _ambiguous(row: int, column: str, cell: str) -> NumberInDoubt:
+    return NumberInDoubt(f"row {row}, column {column}: {cell!r} may have decimals or thousands")
