@@ -2,7 +2,6 @@
 
 import sys
 from importlib import import_module
-from importlib.abc import Loader
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
@@ -24,11 +23,11 @@ class _Forwarding(ModuleType):
         return getattr(import_module(HOMES[self.__name__]), name)
 
 
-class _OldNames(Loader):
-    """Lets each form of `import` find a module under its old name."""
+class _OldNames:
+    """A finder and loader for `import`. The base classes in `importlib.abc` are slow to load."""
 
     def find_spec(self, name: str, path: object, target: object = None) -> ModuleSpec | None:
-        return ModuleSpec(name, self) if name in HOMES else None
+        return ModuleSpec(name, self) if name in HOMES else None  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> ModuleType:
         return _Forwarding(spec.name)
