@@ -43,6 +43,13 @@ def _is_masked(values: object) -> bool:
     return hasattr(values, "recordmask") and np.ma.is_masked(values)
 
 
+def has_imaginary_part(values: NDArray[np.number]) -> bool:
+    """Is there more of one than a Fourier transform of real data leaves by rounding?"""
+    if values.dtype.kind != "c":
+        return False
+    return norm(values.imag) > math.sqrt(precision_of(values.real)) * norm(values.real)
+
+
 def precision_of(values: object) -> float:
     """The relative spacing of the numbers as they were given, before they became float64."""
     if not isinstance(dtype := getattr(values, "dtype", None), np.dtype):

@@ -10,12 +10,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ipgm import messages, methods, resuming
-from ipgm.arrays import Array, as_number, as_threads, is_finite
+from ipgm.arrays import Array, as_number, as_threads, has_imaginary_part, is_finite
 from ipgm.engine import Engine, MethodEngine
 from ipgm.methods import Method, State
 from ipgm.problem import Problem
 from ipgm.result import Result, Status
-from ipgm.terms.adapters import require
+from ipgm.terms.adapters import COMPLEX_RESULT, require
 from ipgm.terms.smooth import require_exact_sum
 
 MOST_ITERATIONS = 10_000
@@ -155,6 +155,8 @@ def solve(
         while status is None and state.k < max_iter:
             began = time.perf_counter()
             state, status = engine.advance(state, min(stretch, max_iter - state.k))
+            if has_imaginary_part(np.asarray(state.x)):
+                raise ValueError(COMPLEX_RESULT)
             if not is_finite(state.x):
                 status = Status.DIVERGED
                 break

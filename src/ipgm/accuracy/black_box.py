@@ -10,6 +10,7 @@ from ipgm.accuracy.linear import random_unit
 from ipgm.accuracy.pieces import Derivatives, PerEntry, Piece, Smooth
 from ipgm.arrays import EPSILON, Array, norm
 from ipgm.problem import Shape
+from ipgm.terms.adapters import real_result
 from ipgm.terms.protocols import ProxTerm, SmoothTerm
 
 #: The relative error that we assume in a term's prox or gradient: a few roundings.
@@ -86,7 +87,7 @@ def _data_error(term: ProxTerm | SmoothTerm) -> float:
 
 def _on_flat(function: Callable[[Array], Array], z: Array, shape: Shape) -> Array:
     """Call a function of `x` on a flat `z`. It gets a copy, since it may write to it."""
-    result = np.asarray(function(z.reshape(shape).copy()), dtype=np.float64)
+    result = real_result(function, z.reshape(shape).copy())
     if result.shape != shape:
         raise ValueError(f"a prox or gradient turned x of shape {shape} into shape {result.shape}")
     return result.ravel()

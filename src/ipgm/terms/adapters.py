@@ -2,13 +2,17 @@
 
 from collections.abc import Callable
 from functools import partial
+from inspect import signature
 from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ipgm.arrays import Array, as_number, norm
+from ipgm.arrays import Array, as_number, has_imaginary_part, norm
 from ipgm.terms.protocols import FunctionTuple, ProximalOperator, ProxTerm, Term
+
+_ONLY_REAL = "ipgm solves for a real x: write the real and imaginary parts as separate entries"
+COMPLEX_RESULT = f"a prox or gradient returned complex numbers. {_ONLY_REAL}"
 
 
 def require(term: object, name: str, *attributes: str) -> None:
@@ -43,9 +47,46 @@ def as_term(term: object, name: str, *operations: str) -> Any:
     if is_functions(term):
         term = Functions(term, name, operations[:1] or ("prox", "gradient"))
     elif _is_operator(term):
+        if argument := _complex_argument(term):
+            raise ValueError(
+                f"{name} ({type(term).__name__}) has complex data in {argument}. {_ONLY_REAL}"
+            )
         term = Envelope(Operator(term)) if "lipschitz" in operations else Operator(term)
     require(term, name, "value", *operations)
     return term
+
+
+def _complex_argument(operator: ProximalOperator) -> str | None:
+    """The name of an argument of the operator that is complex, if it has one.
+
+    Some operators drop the imaginary parts themselves, so their results do not show them. Other
+    attributes do not count: a convolution of real data keeps their Fourier transforms.
+    """
+    if not getattr(getattr(operator, "Op", None), "clinear", True):
+        return None  # PyLops' mark for a map of real `x`, such as a real Fourier transform
+    for name in signature(type(operator).__init__).parameters:
+        given = getattr(operator, name, None)
+        for part in given if isinstance(given, list | tuple) else [given]:
+            if _is_operator(part) and (inner := _complex_argument(part)):
+                return f"{name}.{inner}"
+            entries = getattr(part, "A", part)  # a PyLops operator may hold a matrix
+            is_numeric = isinstance(entries, np.ndarray | complex)
+            if is_numeric and has_imaginary_part(np.asarray(entries)):
+                return name
+    return None
+
+
+def real_result(function: Callable[..., ArrayLike], x: Array, *arguments: float) -> Array:
+    """What a user's prox or gradient returns, as floats. Complex numbers are refused."""
+    result = np.asarray(function(x, *arguments))
+    if result.dtype.kind != "c":
+        return result.astype(np.float64, copy=False)
+    if has_imaginary_part(result):
+        # Near a minimiser the real part is only rounding too, so a point far from it decides.
+        elsewhere = x + (1 + norm(x)) * np.cos(np.arange(np.size(x)) ** 2).reshape(np.shape(x))
+        if has_imaginary_part(np.asarray(function(elsewhere, *arguments))):
+            raise ValueError(COMPLEX_RESULT)
+    return result.real.astype(np.float64)
 
 
 class Functions:
@@ -56,13 +97,12 @@ class Functions:
             raise TypeError(f"{name} has no {' or '.join(operations)} after its value function")
         self.value = parts[0]
         for operation in operations:
-            setattr(self, operation, partial(_as_floats, parts[1]))
+            setattr(self, operation, partial(real_result, parts[1]))
         if len(parts) == 3:
             self.lipschitz = as_number(parts[2], f"{name}.lipschitz")
 
 
-def _as_floats(function: Callable[..., ArrayLike], *arguments: Array | float) -> Array:
-    return np.asarray(function(*arguments), dtype=np.float64)
+_as_floats = real_result  # stored problems name it so
 
 
 class Operator:
@@ -91,7 +131,7 @@ class Operator:
 
     @staticmethod
     def _flat(function: Callable[..., Array], x: Array, *args: float) -> Array:
-        return np.array(function(np.array(x).ravel(), *args), dtype=np.float64).reshape(np.shape(x))
+        return real_result(function, np.array(x).ravel(), *args).reshape(np.shape(x)).copy()
 
 
 class Envelope:

@@ -58,3 +58,62 @@ def test_a_sum_as_g_whose_minimisers_would_move_is_refused(g, named, mode):
 def test_a_list_of_sets_as_g_is_their_intersection(other):
     result = ipgm.solve(ipgm.Problem(h=NEAR, g=[BOX, other]), accuracy=1e-6)
     assert result.x == pytest.approx(np.clip(WANTED, 0, 1), abs=1e-5)
+
+
+COMPLEX = np.array([3 + 4j, -2j, 1, 0])
+MODES = [{"accuracy": 1e-6}, {"tol": None, "max_iter": 600}]
+
+
+@pytest.mark.parametrize("role", ["f", "h", "g"])
+@pytest.mark.parametrize(
+    ("operator", "named"),
+    [
+        (pyproximal.L2(b=COMPLEX), "b"),
+        (pyproximal.L2(pylops.MatrixMult(np.diag(COMPLEX), dtype=complex), np.ones(4)), "Op"),
+        (2.0 * pyproximal.L2(b=COMPLEX), "f.b"),
+        # It drops the imaginary parts by itself.
+        (pyproximal.VStack([pyproximal.L2(b=COMPLEX)], nn=[4]), "ops.b"),
+    ],
+)
+def test_complex_data_are_refused(operator, named, role):
+    with pytest.raises(ValueError, match=f"has complex data in {named}. ipgm solves for a real x"):
+        ipgm.Problem(**{role: operator})
+
+
+class ComplexPull:
+    def value(self, x):
+        return np.sum(np.abs(x - COMPLEX) ** 2) / 2
+
+    def gradient(self, x):
+        return x - COMPLEX
+
+
+@pytest.mark.filterwarnings("ignore::numpy.exceptions.ComplexWarning")
+@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize(
+    "terms",
+    [
+        {"h": pyproximal.L2(pylops.signalprocessing.FFT(4), np.arange(4.0))},
+        {"f": pyproximal.L2Convolve(np.ones(2), COMPLEX, nfft=4)},
+        {"h": (ComplexPull().value, ComplexPull().gradient)},
+        {"h": ComplexPull()},
+    ],
+)
+def test_a_complex_prox_or_gradient_is_refused(terms, mode):
+    with pytest.raises(ValueError, match="returned complex numbers"):
+        ipgm.solve(ipgm.Problem(**terms, shape=4), **mode)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("gain", [1, 1e6])
+def test_real_data_may_pass_through_a_fourier_transform(gain):
+    signal, kernel = np.random.default_rng(0).random(7), gain * np.array([1, 0.3])
+    blurred = kernel[0] * signal + kernel[1] * np.roll(signal, 1)
+    transform = pylops.signalprocessing.FFT(7, real=True, dtype=float)
+    for h in (
+        pyproximal.L2Convolve(kernel, blurred, nfft=7),
+        pyproximal.L2(transform, transform @ signal),
+    ):
+        result = ipgm.solve(ipgm.Problem(h=h, shape=7), accuracy=1e-6)
+        assert result.status == "converged"
+        assert result.x == pytest.approx(signal, abs=1e-6)
