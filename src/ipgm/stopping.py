@@ -1,6 +1,6 @@
 """The paper's stopping rule, and the one case in which `solve` overrules it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ipgm.arrays import Array, norm
 from ipgm.methods import Method, State, ipgm
@@ -15,18 +15,47 @@ _SHORT_STEP = 1e-8
 
 def is_small_step(problem: Problem, old: Array, new: Array, tol: float) -> bool:
     """The paper's stopping rule: `x`, `g` and `F` each change by at most `tol`, relatively."""
-    return all(change <= tol for change in relative_changes(problem, old, new))
+    return Rule(problem, tol).is_met(old, new)
+
+
+class Rule:
+    """`is_small_step` along a run, where each step starts at the point at which the last ended."""
+
+    def __init__(self, problem: Problem, tol: float) -> None:
+        self.tol = tol
+        self._g, self._objective = _Change(problem.g.value), _Change(problem.objective)
+
+    def is_met(self, old: Array, new: Array) -> bool:
+        return (
+            _change_of_x(old, new) <= self.tol
+            and self._g(old, new) <= self.tol
+            and self._objective(old, new) <= self.tol
+        )
 
 
 def relative_changes(problem: Problem, old: Array, new: Array) -> Iterator[float]:
     """The relative changes of `x`, `g` and `F`, in order of their cost."""
-    yield norm(new - old) / (norm(old) + 1)
-    yield _change(problem.g.value(old), problem.g.value(new))
-    yield _change(problem.objective(old), problem.objective(new))
+    yield _change_of_x(old, new)
+    yield _Change(problem.g.value)(old, new)
+    yield _Change(problem.objective)(old, new)
 
 
-def _change(old: float, new: float) -> float:
-    return 0.0 if old == new else abs(new - old) / (abs(old) + 1)
+def _change_of_x(old: Array, new: Array) -> float:
+    return norm(new - old) / (norm(old) + 1)
+
+
+class _Change:
+    """A function's relative change over a step. It keeps its last value for the next step."""
+
+    def __init__(self, function: Callable[[Array], float]) -> None:
+        self._function = function
+        self._point: Array | None = None
+        self._value = 0.0
+
+    def __call__(self, old: Array, new: Array) -> float:
+        before = self._value if old is self._point else self._function(old)
+        self._point, self._value = new, self._function(new)
+        return 0.0 if before == self._value else abs(self._value - before) / (abs(before) + 1)
 
 
 def is_held_back(problem: Problem, method: Method, state: State, tol: float) -> bool:
