@@ -15,7 +15,7 @@ from ipgm.methods import Method, State
 from ipgm.problem import Problem
 from ipgm.result import Status
 from ipgm.state import Stepper, point_and_memory
-from ipgm.stopping import is_held_back, is_small_step
+from ipgm.stopping import Rule, is_held_back
 from ipgm.stopping import relative_changes as relative_changes
 
 Remembered = State  # stored results of methods with memory name this class
@@ -79,7 +79,9 @@ class Generic:
     """The `Stepper` for any method on any problem, through the terms' Python functions."""
 
     def __init__(self, problem: Problem, method: Method) -> None:
-        self.problem, self.method = problem, method
+        # The package's own methods keep their results to the last bit, from release to release.
+        is_ours = type(method).__module__.startswith("ipgm.")
+        self.problem, self.method = problem.with_fast_terms(exact=is_ours), method
         # The iterator is kept between calls: a user's method may remember more than it yields.
         self._iterates: Iterator[Array | tuple[Array, object]] = iter(())
         self._last_yielded: Array | None = None
@@ -88,13 +90,13 @@ class Generic:
         if state.x is not self._last_yielded:
             self._iterates = self.method.iterate(self.problem, state)
         k, x, previous, memory = state.k, state.x, state.previous, state.memory
-        small = False
+        rule, small = None if tol is None else Rule(self.problem, tol), False
         with np.errstate(over="ignore", invalid="ignore"):  # `solve` reports divergence
             while k < state.k + count and not small and is_finite(x):
                 k += 1
                 previous = x
                 x, memory = point_and_memory(next(self._iterates))
-                small = tol is not None and is_small_step(self.problem, previous, x, tol)
+                small = rule is not None and rule.is_met(previous, x)
         if np.shape(x) != state.x.shape:
             raise ValueError(
                 f"a prox or gradient turned x of shape {state.x.shape} into shape {np.shape(x)}"

@@ -1,8 +1,9 @@
 """The problem: minimise `F = sum_i (f_i + h_i)` over `argmin g`."""
 
+import copy
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,7 @@ from ipgm.terms.protocols import FunctionTuple, LipschitzTerm, ProxTerm, SmoothT
 from ipgm.terms.smooth import Sum
 
 Shape = tuple[int, ...]
+_Part = TypeVar("_Part")
 
 
 class Problem:
@@ -103,9 +105,10 @@ class Problem:
 
         A model may put compiled code here. It must leave `x` as it is, and return a new array.
         """
-        terms = list(zip_longest(self.f, self.h))
+        terms: Iterable[tuple[ProxTerm | None, SmoothTerm | None]] = zip_longest(self.f, self.h)
         if order is not None:
-            terms = [terms[i] for i in order.tolist()] + terms[self.ordered_terms :]
+            listed = list(terms)
+            terms = [listed[i] for i in order.tolist()] + listed[self.ordered_terms :]
         start = x
         for f, h in terms:
             if h is not None:
@@ -113,6 +116,14 @@ class Problem:
             if f is not None:
                 x = f.prox(x, alpha)
         return x.copy() if x is start else x
+
+    def with_fast_terms(self, exact: bool) -> "Problem":
+        """The problem that `solve` hands to a method that has no kernel.
+
+        A model may give a twin whose terms are faster once they are set up. Unless they must be
+        `exact`, they may round differently.
+        """
+        return self
 
     def in_bulk(self) -> tuple[Sequence[Any], Sequence[SmoothTerm]]:
         """`f` and `h` for `accuracy`, which needs only their sums.
@@ -137,6 +148,16 @@ class Problem:
     def extract(self, x: Array) -> Array:
         """The reverse of `embed`."""
         return x
+
+
+def copy_with(original: _Part, **attributes: object) -> _Part:
+    """A copy of a problem or a term, with some of its attributes or functions replaced.
+
+    Unlike a subclass, it keeps its class, by which methods and kernels recognise a term.
+    """
+    twin = copy.copy(original)
+    vars(twin).update(attributes)
+    return twin
 
 
 def _named(terms: object, name: str) -> dict[str, object]:

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from numba import float64
+from numba import float64, intp
 
 from ipgm.arrays import Array
 from ipgm.compiled.jit import array, compiled, inlined, named_tuple
@@ -12,6 +12,7 @@ from ipgm.heron import blocks, far_balls, packing
 from ipgm.heron.blocks import add_rows, column, dots, row_start, squared_norm
 from ipgm.heron.far_balls import pass_far_balls
 from ipgm.heron.packing import PACKED, Packed
+from ipgm.orders import Indices
 
 _UNKNOWN = -1.0  # in place of a value that cannot be negative, and is not computed yet
 
@@ -129,16 +130,24 @@ _WORKSPACE = named_tuple(Workspace, x=_WORK, previous=_WORK, offset=_WORK, resid
     float64,
     _STEPS,
     _STEPS,
+    array(intp, 2),
     float64,
     _WORKSPACE,
     uses=[blocks, far_balls, packing],
     _nrt=False,
 )
 def iterate_sites(
-    data: Packed, ridge: float, alpha: Array, beta: Array, tol: float, work: Workspace
+    data: Packed,
+    ridge: float,
+    alpha: Array,
+    beta: Array,
+    orders: Indices,
+    tol: float,
+    work: Workspace,
 ) -> tuple[int, bool]:
     """Update `work.x` and `work.previous` once for each step, or until the rule meets `tol`.
 
+    `orders` has a row of sites for each step, or no rows for the cyclic order.
     Returns the number of iterations, and whether the stopping rule was met.
     """
     x, previous, offset, residual = work
@@ -149,6 +158,8 @@ def iterate_sites(
     lower = data.lower
     upper = data.upper if boxes else lower
     m, n = radius.shape[0], x.shape[0]
+    cyclic = orders.shape[0] == 0
+    visits = m if cyclic else orders.shape[1]
 
     g = objective = _UNKNOWN
     for k in range(alpha.shape[0] + 1):
@@ -181,7 +192,7 @@ def iterate_sites(
         keep = 1 - alpha[k] * ridge / m  # a gradient step on a site's part of the ridge
         share = alpha[k] * beta[k]
         done = 0
-        if clearance:
+        if clearance and cyclic:
             _move(x, offset, 1.0, share)
             share, size = 0.0, squared_norm(x)
             # The ridge then only shrinks x, and each prox moves it by at most its step.
@@ -190,13 +201,16 @@ def iterate_sites(
 
         # Each step is `x -= share * offset`. It is put off, to share a pass with the next site.
         kept, square = keep * share, _UNKNOWN
-        for i in range(done, m):
+        for visit in range(done, visits):
+            i, after = visit, min(visit + 1, visits - 1)
+            if not cyclic:
+                i, after = orders[k, i], orders[k, after]
             at, ahead, cross = row_start(i, n), 0.0, 0.0
             if boxes:
                 _move(x, offset, keep, kept)
                 square = _aim_at_box(x, offset, lower, upper, at)
             else:
-                following = row_start(min(i + 1, m - 1), n)
+                following = row_start(after, n)
                 sums = _move_and_aim_at_ball(x, offset, keep, kept, lower, at, following)
                 ahead, cross = _total(sums[0]), _total(sums[1])
                 if square < 0:

@@ -1,7 +1,7 @@
 """The Heron problem as a `Problem`."""
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,17 +11,24 @@ from ipgm.arrays import Array, as_number
 from ipgm.engine import Stepper
 from ipgm.heron.sites import Sites
 from ipgm.methods import ipgm
-from ipgm.problem import Problem
+from ipgm.orders import Indices
+from ipgm.problem import Problem, copy_with
 from ipgm.terms.adapters import require
 from ipgm.terms.frozen import Freezable, FrozenList
-from ipgm.terms.protocols import ConvexSet, ProxTerm, SmoothTerm
+from ipgm.terms.protocols import ConvexSet, LipschitzTerm, ProxTerm, SmoothTerm
 from ipgm.terms.prox import Distance
 from ipgm.terms.sets import Ball, Box
 from ipgm.terms.smooth import LeastSquares, SquaredNorm
 
 if TYPE_CHECKING:  # these load Numba and SciPy, which not every run needs
+    from ipgm.heron.kernel import Pass
     from ipgm.heron.packing import Packed
     from ipgm.heron.piece import SiteDistances
+
+_MOST_LISTED = 1000  # sites that a run keeps as an object each, in case its method calls `f[i]`
+_FEWEST_SPARED = 5000  # entries of `A` that its factor must spare, to save a microsecond or so
+# These suit one CPU and one kernel, so a pickle leaves them out.
+_CACHES = ("_packed", "_pass", "_factored_g")
 
 
 def heron_problem(
@@ -48,8 +55,9 @@ def heron_problem(
     Returns
     -------
     Problem
-        If all targets are balls or boxes, Algorithm 1 runs on a compiled kernel. That works on its
-        own copy of the data, so the problem and its targets can no longer be changed.
+        If all targets are balls or boxes, Algorithm 1 and `ipgm.methods.incremental_pass` run on a
+        compiled kernel. That works on its own copy of the data, so the problem and its targets can
+        no longer be changed.
 
     References
     ----------
@@ -116,6 +124,16 @@ class HeronProblem(Freezable, Problem):
     def objective(self, x: Array) -> float:
         return self.sites.total_distance(x) + self.ridge / 2 * float(np.vdot(x, x))
 
+    def incremental_pass(self, x: Array, alpha: float, order: Indices | None) -> Array:
+        return self._pass(x, alpha, order)
+
+    def with_fast_terms(self, exact: bool) -> Problem:
+        f = FrozenList(self.f) if len(self.f) <= _MOST_LISTED else self.f
+        if not exact:
+            return copy_with(self, f=f, g=self._factored_g, incremental_pass=self.incremental_pass)
+        twin = copy_with(self, f=f)  # the factor and the compiled pass both round differently
+        return copy_with(twin, incremental_pass=partial(Problem.incremental_pass, twin))
+
     def in_bulk(self) -> tuple[Sequence["SiteDistances"], Sequence[SmoothTerm]]:
         from ipgm.heron.piece import SiteDistances
 
@@ -123,15 +141,14 @@ class HeronProblem(Freezable, Problem):
         return f, [SquaredNorm(self.ridge)]
 
     def kernel(self, method: object, threads: int) -> Stepper | None:
-        if type(method) is not ipgm.Method or method.order != "cyclic" or self._packed is None:
+        if type(method) is not ipgm.Method or self._packed is None:
             return None
         from ipgm.heron.kernel import Kernel
 
         return Kernel(method, self._packed, self.sites.lower.shape[1], self.ridge, self.g.lipschitz)
 
     def __getstate__(self) -> dict[str, object]:
-        """The packed data suit one CPU and one kernel, so they are made anew."""
-        return {name: value for name, value in vars(self).items() if name != "_packed"}
+        return {name: value for name, value in vars(self).items() if name not in _CACHES}
 
     def __setstate__(self, state: dict[str, object]) -> None:
         vars(self).update(state)
@@ -144,8 +161,27 @@ class HeronProblem(Freezable, Problem):
         from ipgm.heron.packing import pack
 
         if not isinstance(self.g, LeastSquares):
-            return pack(self.sites, np.zeros((1, self.sites.lower.shape[1])), np.zeros(1))
+            return self._pass.packed
         return pack(self.sites, self.g.A, self.g.y) if isinstance(self.g.A, np.ndarray) else None
+
+    @cached_property
+    def _pass(self) -> "Pass":
+        from ipgm.heron.kernel import Pass
+
+        return Pass(self.sites, self.ridge)
+
+    @cached_property
+    def _factored_g(self) -> LipschitzTerm:
+        """`g`, computed from the `n + 1` rows of the triangular factor of `[A y]` if that pays."""
+        g = self.g
+        if not isinstance(g, LeastSquares) or not isinstance(g.A, np.ndarray):
+            return g
+        rows, n = g.A.shape
+        if rows < 2 * n or (rows - n) * n < _FEWEST_SPARED:
+            return g
+        factor = np.asarray(np.linalg.qr(np.column_stack([g.A, g.y]), mode="r"))
+        short = LeastSquares(factor[:, :n], factor[:, n])
+        return copy_with(g, value=short.value, gradient=short.gradient)
 
 
 def _shares(ridge: float, m: int) -> tuple[SquaredNorm, ...]:

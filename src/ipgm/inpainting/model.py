@@ -1,6 +1,7 @@
 """The paper's inpainting model: a sparse wavelet transform, subject to the known pixels."""
 
 import copy
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,12 +10,16 @@ from ipgm.arrays import Array, as_number
 from ipgm.engine import Stepper
 from ipgm.inpainting.wavelet import Wavelet
 from ipgm.methods import fista, ipgm, pgm
-from ipgm.problem import Problem
+from ipgm.orders import Indices
+from ipgm.problem import Problem, copy_with
 from ipgm.terms.frozen import Freezable
 from ipgm.terms.prox import L1, Transformed
 from ipgm.terms.smooth import SquaredNorm
 
-_TILED_TRANSFORM = Wavelet(levels=4, pyramid=False, name="haar")
+if TYPE_CHECKING:  # it loads Numba, and compiles
+    from ipgm.inpainting.compiled_terms import CompiledTerms
+
+_TILED_LEVELS = 4
 _TILED_METHODS = (ipgm.Method, pgm.Method, fista.Method)
 
 
@@ -58,7 +63,8 @@ def inpainting_problem(
     -------
     Problem
         With the default `transform`, `levels` and `wavelet`, the methods "ipgm", "pgm" and "fista"
-        run on a compiled kernel. All else runs on PyWavelets, which is far slower.
+        run on a compiled kernel. Other methods and `levels` get compiled terms and a compiled
+        `ipgm.methods.incremental_pass`. All else runs on PyWavelets, which is far slower.
         The problem's `reweighted(lambda1, lambda2)` gives the same one under other weights, with no
         copy of the pixels. A start `x0` with integer pixels is scaled as `image` is.
 
@@ -127,7 +133,17 @@ class KnownPixels:
         return np.where(np.isnan(self.target), x, self.target)
 
 
-_TILED_TERMS = {Transformed, L1, SquaredNorm, KnownPixels}
+# A subclass of one of these may compute something else.
+_COMPILED_TYPES = {Transformed, L1, Wavelet, SquaredNorm, KnownPixels}
+
+
+class _HaarModel(NamedTuple):
+    """All that compiled code needs of a problem with the separable Haar transform."""
+
+    levels: int
+    lambda1: float
+    lambda2: float
+    target: Array
 
 
 class InpaintingProblem(Freezable, Problem):
@@ -173,21 +189,50 @@ class InpaintingProblem(Freezable, Problem):
         return other
 
     def kernel(self, method: object, threads: int) -> Stepper | None:
-        """The kernel reads its weights off the terms, so that the two cannot disagree."""
-        # Types must match exactly: a subclass of a method or a term may compute something else.
+        # Types must match exactly: a subclass of a method may compute something else.
         if not isinstance(method, _TILED_METHODS) or type(method) not in _TILED_METHODS:
             return None
+        model = self._haar_model()
+        if model is None or model.levels != _TILED_LEVELS:
+            return None
+        from ipgm.inpainting.kernel import Kernel
+
+        _, lambda1, lambda2, target = model
+        return Kernel(
+            self, method, target=target, lambda1=lambda1, lambda2=lambda2, threads=threads
+        )
+
+    def incremental_pass(self, x: Array, alpha: float, order: Indices | None) -> Array:
+        terms = self._compiled_terms()
+        if terms is None or (order is not None and len(order) != 1):
+            return super().incremental_pass(x, alpha, order)
+        return terms.incremental_pass(x, alpha)
+
+    def with_fast_terms(self, exact: bool) -> Problem:
+        terms = self._compiled_terms()
+        if terms is None:
+            return self
+        haar = copy_with(Wavelet(terms.levels), forward=terms.forward, inverse=terms.inverse)
+        f = copy_with(self.f[0], transform=haar, prox=terms.prox)
+        return copy_with(self, f=[f], g=copy_with(self.g, gradient=terms.gradient_of_g))
+
+    def _compiled_terms(self) -> "CompiledTerms | None":
+        if (model := self._haar_model()) is None:
+            return None
+        from ipgm.inpainting.compiled_terms import CompiledTerms
+
+        return CompiledTerms(*model)
+
+    def _haar_model(self) -> _HaarModel | None:
+        """It is read off the terms, so that compiled code cannot disagree with them."""
         match self.f, self.h, self.g:
             case (
-                [Transformed(term=L1(weight=float(lambda1)) as l1, transform=transform) as f],
+                [Transformed(term=L1(weight=float(lambda1)) as l1, transform=haar) as f],
                 [SquaredNorm(weight=lambda2) as h],
                 KnownPixels(target=target) as g,
-            ) if transform == _TILED_TRANSFORM and {*map(type, (f, l1, h, g))} <= _TILED_TERMS:
-                from ipgm.inpainting.kernel import Kernel
-
-                return Kernel(
-                    self, method, target=target, lambda1=lambda1, lambda2=lambda2, threads=threads
-                )
+            ) if {*map(type, (f, l1, haar, h, g))} <= _COMPILED_TYPES:
+                if isinstance(haar, Wavelet) and haar.name == "haar" and not haar.pyramid:
+                    return _HaarModel(haar.levels, lambda1, lambda2, target)
         return None
 
     def read_start(self, x0: ArrayLike) -> Array:

@@ -8,6 +8,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 from typing import Protocol
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ipgm.arrays import Array, as_number
@@ -157,7 +158,7 @@ def smooth_gradient(problem: Problem, x: Array) -> Array:
 
 
 def incremental_pass(
-    problem: Problem, x: Array, alpha: float, order: ArrayLike | None = None
+    problem: Problem, x: ArrayLike, alpha: float, order: ArrayLike | None = None
 ) -> Array:
     """The pass over the terms in Algorithm 1, which leaves `g` out::
 
@@ -170,8 +171,8 @@ def incremental_pass(
     ----------
     problem : Problem
         Its term `i` is the pair `f[i]`, `h[i]`, either of which may be missing.
-    x : ndarray
-        The point to start from. It is left as it is.
+    x : array_like
+        The point to start from, in the shape of `state.x`. It is left as it is.
     alpha : float
         The step.
     order : array_like of int, optional
@@ -184,7 +185,7 @@ def incremental_pass(
         The point after the pass, as a new array.
     """
     indices = None if order is None else as_indices(order, problem.ordered_terms)
-    return problem.incremental_pass(x, as_number(alpha, "alpha"), indices)
+    return problem.incremental_pass(np.asanyarray(x), as_number(alpha, "alpha"), indices)
 
 
 def forward_backward(problem: Problem, x: Array, step: float, weight: float = 1.0) -> Array:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
-from numbers import Number
+from numbers import Number, Real
 
 from ipgm.arrays import Array, as_number
 from ipgm.methods import State, incremental_pass
@@ -93,7 +93,9 @@ class Method:
     def check(self, problem: Problem, last: int) -> None:
         as_number(self.a, "a", positive=True)
         as_number(self.b, "b", positive=True)
-        if not 0.5 < as_number(self.power, "power") <= 1:
+        if not isinstance(self.power, Real):
+            raise ValueError(f"power must be a number, not {self.power!r}")
+        if not 0.5 < self.power <= 1:
             raise ValueError(f"(H2) needs 0.5 < power <= 1, but power = {self.power}")
         check_order(self.order, self.seed)
         lipschitz = problem.g.lipschitz

@@ -13,6 +13,7 @@ from sklearn.datasets import load_breast_cancer
 import ipgm
 from ipgm.methods import State
 from ipgm.methods.ipgm import Method
+from ipgm.orders import each_order
 from ipgm.stopping import relative_changes
 
 # Sites, dimensions, rows of A: tall, wide and square, below and above a vector's width.
@@ -55,6 +56,32 @@ def assert_same_iterates(fast, generic, x0, **options):
 @pytest.mark.parametrize("size", SIZES)
 def test_kernel_takes_the_generic_iterates(size, boxes, spread):
     assert_same_iterates(*instance(*size, boxes, spread), a=1.0, b=1.9)
+
+
+@pytest.mark.parametrize("power", [0.6, 1])
+@pytest.mark.parametrize("order", ["cyclic", "shuffled", "random"])
+@pytest.mark.parametrize(("boxes", "spread"), [(False, 0.1), (False, 3), (False, 2500), (True, 3)])
+@pytest.mark.parametrize("size", [(5, 2, 25), (19, 21, 30), (1, 1, 1), (700, 3, 0)])
+def test_kernel_takes_a_plain_loops_iterates_in_every_order(size, boxes, spread, order, power):
+    fast, generic, x0 = instance(*size, boxes, spread)
+    x, g, iterations = x0, generic.g, 13  # with 700 sites, one generator draws for 11
+    for k, drawn in zip(range(1, iterations + 1), each_order(order, 4, size[0], 1), strict=False):
+        alpha = 0.8 / k**power
+        x = x - 0.8 * 1.9 / (g.lipschitz or 1) * g.gradient(x)
+        for i in range(size[0]) if drawn is None else drawn:
+            x = generic.f[i].prox(x - alpha * x / size[0], alpha)
+    kernel = fast.kernel(Method(0.8, 1.9, power=power, order=order, seed=4), 1)
+    state, _ = kernel.advance(State(0, x0, x0), iterations, None)
+    np.testing.assert_allclose(state.x, x, rtol=0, atol=1e-11 * (1 + spread))
+
+
+@pytest.mark.parametrize("order", ["shuffled", "random"])
+def test_kernel_stops_where_the_generic_method_does_in_a_drawn_order(order):
+    *problems, x0 = instance(100, 3, 2)  # one generator draws for 81 iterations
+    fast, generic = (ipgm.solve(p, x0, tol=2e-3, order=order, power=0.9) for p in problems)
+    assert fast.status == generic.status == "small_step"
+    assert fast.iterations == generic.iterations > 81
+    assert fast.last_change == pytest.approx(generic.last_change)
 
 
 @pytest.mark.parametrize("shape", [{"radius": [0, 1, 0, 0.5]}, {"half_width": [0, 1, 0, 0.5]}])
