@@ -7,7 +7,17 @@ from importlib import import_module
 
 from ipgm_paper.pipeline.provenance import cpu_name
 
-NAMES = ["peers", "limits", "scaling", "ordinary", "refereed", "workflow", "photographs"]
+NAMES = [
+    "peers",
+    "limits",
+    "own_method",
+    "linear_models",
+    "scaling",
+    "ordinary",
+    "refereed",
+    "workflow",
+    "photographs",
+]
 
 if __name__ == "__main__":
     # Before NumPy loads.
