@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from ipgm_paper.drift.rounding import Tolerances, same_text
 from ipgm_paper.style.description import (
+    ROUNDING_NOISE,
     AxisDescription,
     FigureDescription,
     HeatMapDescription,
@@ -103,9 +104,10 @@ def _photograph_drifts(
     old: PhotographDescription, new: PhotographDescription, tolerances: Tolerances
 ) -> Iterator[str]:
     yield from _changed("its shape", old["shape"], new["shape"])
-    for name, was in old["averages"].items():
-        if abs(new["averages"][name] - was) > tolerances.allowed(was):
-            yield from _changed(f"its {name}", was, new["averages"][name])
+    for name in old["averages"] | new["averages"]:
+        was, now = old["averages"].get(name), new["averages"].get(name)
+        if was is None or now is None or abs(now - was) > tolerances.allowed(was):
+            yield from _changed(f"its {name}", was, now)
 
 
 def _moved(
@@ -119,14 +121,18 @@ def _moved(
 def _same_place(
     was: float | None, now: float | None, axis: AxisDescription, tolerances: Tolerances
 ) -> bool:
-    """Within the tolerance for a result, or else too small a share of the axis to be seen."""
+    """Within the tolerance for a result, or else too small a share of the axis to be seen.
+
+    The absolute tolerance has no part in this, since an axis can show far smaller values.
+    """
     if was is None or now is None:
         return was is now
-    if abs(now - was) <= tolerances.allowed(was, in_decibels="dB" in axis["label"]):
+    allowed = tolerances.decibels if "dB" in axis["label"] else tolerances.relative * abs(was)
+    if abs(now - was) <= allowed + ROUNDING_NOISE:
         return True
     places = [was, now, *(limit for limit in axis["limits"] if limit is not None)]
-    if axis["scale"] == "log" and min(places) > 0:
-        places = [math.log(place) for place in places]
+    if axis["scale"] == "log":
+        places = [math.log(max(place, ROUNDING_NOISE)) for place in places]
     elif axis["scale"] != "linear":
         return False
     was, now, *limits = places

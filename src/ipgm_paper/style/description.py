@@ -30,6 +30,7 @@ from PIL.PngImagePlugin import PngInfo
 
 CPU_TIME = "CPU time"  # in a label or a heading, these words mark measured times
 HEAT_MAP = "heat map"  # the `gid` of an image that shows numbers; any other is a photograph
+ROUNDING_NOISE = 1e-12  # a plotted value below this depends on the machine, and counts as zero
 
 _PNG_KEY = "ipgm description"
 _STRETCHES = 8  # a long series is described by its two ends and the means of this many stretches
@@ -174,28 +175,28 @@ def _entries(legend: Legend) -> list[str]:
 
 def _series(axes: Axes) -> Iterator[SeriesDescription]:
     for line in filter(Artist.get_visible, axes.lines):
-        yield _one_series(line, [line.get_xydata()])
+        yield _one_series(axes, line, [line.get_xydata()])
     for collection in filter(Artist.get_visible, axes.collections):
         if isinstance(collection, PathCollection):  # a scatter plot
-            yield _one_series(collection, [collection.get_offsets()])
+            yield _one_series(axes, collection, [collection.get_offsets()])
         else:
-            yield _one_series(collection, [path.vertices for path in collection.get_paths()])
+            yield _one_series(axes, collection, [path.vertices for path in collection.get_paths()])
     # Patches that look alike, such as the bars of a histogram, are one series.
     for _, group in groupby(filter(Artist.get_visible, axes.patches), _look):
         patches = list(group)
         corners = [each.get_patch_transform().transform_path(each.get_path()) for each in patches]
-        yield _one_series(patches[0], [path.vertices for path in corners])
+        yield _one_series(axes, patches[0], [path.vertices for path in corners])
 
 
-def _one_series(artist: Artist, pieces: list[ArrayLike]) -> SeriesDescription:
+def _one_series(axes: Axes, artist: Artist, pieces: list[ArrayLike]) -> SeriesDescription:
     points = np.vstack([np.empty((0, 2)), *pieces])
     label = str(artist.get_label() or "")
     return {
         "label": "" if label.startswith("_") else label,  # matplotlib's names for the unlabelled
         "look": _look(artist),
         "points": len(points),
-        "x": _outline(points[:, 0]),
-        "y": _outline(points[:, 1]),
+        "x": _outline(points[:, 0], axes.get_xscale()),
+        "y": _outline(points[:, 1], axes.get_yscale()),
     }
 
 
@@ -222,7 +223,7 @@ def _heat_map(image: AxesImage) -> HeatMapDescription:
 
 
 def _photograph(pixels: np.ndarray) -> PhotographDescription:
-    """Four averages over many pixels: enough to see a swapped, mirrored or blurred picture."""
+    """Averages over many pixels: enough to see a swapped, mirrored, blurred or tinted picture."""
     height, width = pixels.shape[:2]
     averages = {
         "brightness": pixels.mean(),
@@ -230,20 +231,30 @@ def _photograph(pixels: np.ndarray) -> PhotographDescription:
         "left half": pixels[:, : (width + 1) // 2].mean(),
         "roughness": np.abs(np.diff(pixels, axis=0)).sum() / pixels.size,
     }
+    if pixels.ndim == 3:
+        for channel, colour in enumerate(["red", "green", "blue"]):
+            averages[colour] = pixels[..., channel].mean()
     return {
         "shape": list(pixels.shape),
         "averages": {name: _rounded(value) for name, value in averages.items()},
     }
 
 
-def _outline(values: ArrayLike) -> Numbers:
+def _outline(values: ArrayLike, scale: str = "linear") -> Numbers:
     """A few numbers, on which each of the values has a bearing. A short series is kept whole."""
     numbers = np.asarray(values, dtype=float)
     if len(numbers) > _STRETCHES + 2:
         stretches = [part[np.isfinite(part)] for part in np.array_split(numbers[1:-1], _STRETCHES)]
-        means = [part.mean() if part.size else np.nan for part in stretches]
+        means = [_mean(part, scale) if part.size else np.nan for part in stretches]
         numbers = np.array([numbers[0], *means, numbers[-1]])
     return [_rounded(number) if np.isfinite(number) else None for number in numbers]
+
+
+def _mean(values: np.ndarray, scale: str) -> float:
+    """The mean place on the axis. On a log axis, a plain mean would see only the large values."""
+    if scale == "log":
+        return np.exp(np.log(values.clip(min=ROUNDING_NOISE)).mean())
+    return values.mean()
 
 
 def _rounded(number: float) -> float:

@@ -11,6 +11,9 @@ from ipgm_paper.style.figures import figure, show_picture
 X = np.arange(1.0, 41)
 ERRORS = 10 ** (-X / 2)  # from 0.3 down to rounding noise
 PIXELS = np.arange(48, dtype=np.uint8).reshape(6, 8)
+GAPS = np.geomspace(2e-2, 6e-9, len(X))
+DIPS = np.where(X % 5 == 3, 6e-9, 1e-3)
+COLOURS = np.dstack([PIXELS + 90, PIXELS + 40, PIXELS])
 
 
 @pytest.fixture
@@ -65,6 +68,25 @@ CHANGES = {
         [1, 2e-4],
         "series 1: y",
     ),
+    "a curve cut off above the foot of a log axis": (
+        lambda a, y: plot(a, y, yscale="log", ylim=(6e-9, 2e-2)),
+        GAPS,
+        GAPS.clip(min=9e-7),
+        "series 1: y",
+    ),
+    "its dips cut off": (
+        lambda a, y: plot(a, y, yscale="log"),
+        DIPS,
+        DIPS.clip(min=9e-7),
+        "series 1: y",
+    ),
+    "the foot of a log axis": (
+        lambda a, foot: plot(a, GAPS, yscale="log", ylim=(foot, 1)),
+        6e-9,
+        9e-7,
+        "y axis: its range",
+    ),
+    "small values on a linear axis": (lambda a, y: plot(a, y), 1e-9 * X, 2e-9 * X, "series 1: y"),
     "beside an axis of times": (lambda a, y: plot(a, y, xlabel="CPU time"), X, X[::-1], "1: y"),
     "a label": (lambda a, name: a.plot(X, label=name), "IPGM", "PGM", "its label"),
     "a colour": (lambda a, colour: a.plot(X, color=colour), "red", "blue", "its look"),
@@ -101,6 +123,8 @@ CHANGES = {
     "its range": (lambda a, top: heat_map(a, PIXELS, vmax=top), 50, 60, "heat map: its range"),
     "a picture upside down": (lambda a, p: show_picture(a, p, ""), PIXELS, PIXELS[::-1], "top"),
     "a mirrored picture": (lambda a, p: show_picture(a, p, ""), PIXELS, PIXELS[:, ::-1], "left"),
+    "red for blue": (lambda a, p: show_picture(a, p, ""), COLOURS, COLOURS[..., ::-1], "its red"),
+    "a picture turned grey": (lambda a, p: show_picture(a, p, ""), COLOURS, PIXELS + 43, "its red"),
     "a picture outside any axes": (lambda a, p: a.figure.figimage(p), PIXELS, PIXELS.T, "shape"),
     "a picture lost": (lambda a, n: [a.imshow(PIXELS) for _ in range(n)], 1, 0, "photographs"),
 }
@@ -116,6 +140,12 @@ NO_CHANGES = {
     "rounding": (lambda a, y: plot(a, y), X, 1.001 * X),
     "rounding near zero": (lambda a, y: a.plot([-50, y, 50]), 0.01, -0.01),
     "noise on a log axis": (lambda a, y: plot(a, y, yscale="log"), ERRORS, ERRORS + 1e-19),
+    "zero or noise on a log axis": (
+        lambda a, y: plot(a, y, yscale="log"),
+        ERRORS.clip(min=2e-16),
+        np.where(ERRORS < 2e-16, 0, ERRORS),
+    ),
+    "rounding on a log axis": (lambda a, y: plot(a, y, yscale="log"), GAPS, GAPS + 1e-11),
     "a rounded title": (lambda a, text: a.set_title(text), "16.3671 dB", "16.3675 dB"),
 }
 
@@ -147,7 +177,7 @@ def test_fonts_leave_no_trace():
     assert ticks[0] != ticks[1] and descriptions[0] == descriptions[1]
 
 
-def test_a_photograph_is_described_by_four_averages_alone():
+def test_a_grey_photograph_is_described_by_four_averages_alone():
     drawing = figure(2)
     show_picture(drawing.subplots(), PIXELS, "(a)")
     description = describe(drawing)
