@@ -14,6 +14,7 @@ from ipgm_paper.style.description import description_in
 
 ROOT = Path(__file__).parents[3]
 TABLES = ["table1", "table3", "table4"]
+SEEDS = {ON_PAPER: 0, ON_STAND_INS: 1}  # of the pictures
 
 
 def write_page(run):
@@ -26,7 +27,7 @@ def write_page(run):
 def written(tmp_path_factory, render, tolerances):
     """Two runs, and a checkout with their committed copy."""
     folder = tmp_path_factory.mktemp("drift")
-    for seed, kind in enumerate([ON_PAPER, ON_STAND_INS]):
+    for kind, seed in SEEDS.items():
         run = folder / kind
         for name in [*TABLES, "figure1"]:
             render(run, name, settings={"image": {"name": kind}}, seed=seed)
@@ -50,8 +51,22 @@ def check(folder, tolerances):
 
 @pytest.fixture
 def write(folder, tolerances):
-    runs = folder / ON_PAPER, folder / ON_STAND_INS
-    return lambda: committed.write(folder / "checkout", *runs, tolerances)
+    def renew(with_images=True):
+        """Returns the files that were written, removed and not renewed."""
+        root, on_paper = folder / "checkout", folder / ON_PAPER if with_images else None
+        before = contents(root)
+        changes = committed.write(root, on_paper, folder / ON_STAND_INS, tolerances)
+        after = contents(root)
+        assert set(changes.written) == {path for path in after if after[path] != before.get(path)}
+        assert set(changes.removed) == before.keys() - after.keys()
+        return [{short(path.relative_to(root)) for path in paths} for paths in changes]
+
+    return renew
+
+
+def short(path):
+    """Without `tables/reference/` or `figures/reference/`."""
+    return str(path).rpartition("reference/")[2]
 
 
 def contents(folder):
@@ -62,7 +77,7 @@ def test_both_runs_come_back(check):
     assert check(ON_PAPER) == check(ON_STAND_INS) == []
 
 
-def test_other_times_and_rounding_are_no_drift(folder, check, render):
+def test_other_times_and_rounding_are_no_drift_and_renew_nothing(folder, check, write, render):
     def on_another_machine(rows):
         if "seconds" in rows:  # so much slower that the columns widen, and another cell is best
             rows = rows.assign(seconds=1e4 * rows.seconds.to_numpy()[::-1])
@@ -82,6 +97,7 @@ def test_other_times_and_rounding_are_no_drift(folder, check, render):
         assert path.read_bytes() != before[path]
     assert r"\bfseries 15.8270" in (run / "tables/table1.tex").read_text()
     assert check(ON_PAPER) == []
+    assert write() == [set(), set(), set()]
 
 
 FAULTS = {
@@ -226,15 +242,99 @@ def test_a_bad_run_leaves_the_committed_copy_as_it_was(folder, write, name, text
     assert contents(folder / "checkout") == before
 
 
-def test_the_script_says_so_in_its_exit_status(folder):
+OF_THE_PAPERS_IMAGES = {
+    *("table1.csv", "table1.tex", "reproduction.csv", f"only_on_{ON_PAPER}.csv"),
+    *(f"{ON_PAPER}/figure1.tex", f"{ON_PAPER}/figure1.yaml", "docs/reproduction.md"),
+}
+
+
+def reword(render, run, name, old, new):
+    render(run, name, {old: new}, settings={"image": {"name": run.name}}, seed=SEEDS[run.name])
+    write_page(run)
+
+
+def test_without_the_images_an_unchanged_tree_stays_as_it_is(write):
+    assert write(with_images=False) == [set(), set(), OF_THE_PAPERS_IMAGES]
+
+
+def test_a_change_of_wording_renews_only_its_own_files(folder, check, write, render):
+    for kind in SEEDS:
+        reword(render, folder / kind, "table4", "Cost of IPGM", "Price of IPGM")
+        render(folder / kind, "table3", change=lambda rows: rows.assign(seconds=2 * rows.seconds))
+    assert write(with_images=False)[:2] == [{"table4.tex"}, set()]
+    assert check(ON_STAND_INS) == []
+    assert write()[:2] == [{"docs/reproduction.md"}, set()]
+    assert check(ON_PAPER) == []
+
+
+def test_without_the_images_their_results_are_kept_and_named(folder, check, write, render):
+    for kind in SEEDS:
+        reword(render, folder / kind, "table1", 'best="max"', 'best="min"')
+        reword(render, folder / kind, "figure1", 'xscale="log"', 'xscale="linear"')
+    renewed = {f"{ON_STAND_INS}/table1.tex", "figure1.png", "figure1.pdf"}
+    assert write(with_images=False) == [renewed, set(), OF_THE_PAPERS_IMAGES]
+    assert check(ON_STAND_INS) == []
+    assert write()[0] == {"table1.tex", f"{ON_PAPER}/figure1.yaml", "docs/reproduction.md"}
+    assert check(ON_PAPER) == check(ON_STAND_INS) == []
+
+
+@pytest.mark.parametrize("with_images", [True, False])
+def test_outputs_come_and_go(folder, check, write, with_images):
+    before = contents(folder / "checkout")
+    made = [path for kind in SEEDS for path in (folder / kind).glob("[tf]*/*[14].*")]
+    for path in made:
+        path.rename(path.with_stem(f"my {path.stem}"))
+    written, removed, _ = write(with_images)
+    assert {"my table1.csv", "my table4.tex", "my figure1.pdf"} <= written
+    assert {"table4.tex", f"{ON_STAND_INS}/table1.csv", f"{ON_PAPER}/figure1.yaml"} <= removed
+    assert check(ON_STAND_INS) == []
+    # The stand-ins cannot tell that a new output depends on the images.
+    stale = {line.partition(".")[0] for line in check(ON_PAPER)}
+    assert stale == (set() if with_images else {"tables/my table1", "figures/my figure1"})
+    assert write(with_images)[:2] == write(with_images=False)[:2] == [set(), set()]
+
+    for path in made:
+        path.with_stem(f"my {path.stem}").rename(path)
+    write()
+    assert contents(folder / "checkout") == before
+
+
+@pytest.mark.parametrize("with_images", [True, False])
+@pytest.mark.parametrize("damage", [Path.unlink, lambda path: path.write_text("<<<<<<< HEAD\n")])
+def test_a_missing_or_broken_file_is_written(folder, write, with_images, damage):
+    """That the stand-ins' table is missing does not make the paper's table theirs."""
+    before = contents(folder / "checkout")
+    names = {"table3.csv", "figure1.png", f"{ON_STAND_INS}/table1.tex"}
+    if with_images:
+        names |= {"table1.csv", f"{ON_PAPER}/figure1.yaml", "docs/reproduction.md"}
+    for path in before:
+        if short(path.relative_to(folder / "checkout")) in names:
+            damage(path)
+    assert write(with_images)[0] == names
+    assert contents(folder / "checkout") == before
+
+
+@pytest.mark.parametrize("kind", SEEDS)
+def test_a_lost_subfolder_costs_no_result_of_the_papers_images(folder, check, write, kind):
+    reference = folder / "checkout/tables/reference"
+    shutil.rmtree(reference / kind)
+    before = {path: held for path, held in contents(reference).items() if path.suffix != ".txt"}
+    write(with_images=False)
+    assert before.items() <= contents(reference).items()
+    assert check(ON_STAND_INS) == []
+
+
+def test_the_script_fails_until_the_copy_is_renewed(folder, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "module://matplotlib_inline.backend_inline")
     (folder / "checkout/scripts").mkdir()
     script = shutil.copy(ROOT / "scripts/reference.py", folder / "checkout/scripts")
     shutil.copy(ROOT / "config.yaml", folder / "checkout")
     (folder / ON_STAND_INS / "tables/table4.tex").unlink()
-    good, bad = (
-        subprocess.run([sys.executable, script, "--check", folder / kind], capture_output=True)
-        for kind in (ON_PAPER, ON_STAND_INS)
+    bad, renewal, good = (
+        subprocess.run([sys.executable, script, action, folder / ON_STAND_INS], capture_output=True)
+        for action in ("--check", "--write", "--check")
     )
+    assert b"    docs/reproduction.md\nRemoved:\n    tables/reference/table4.tex" in renewal.stdout
     assert good.returncode == 0 and b"Every result came back" in good.stdout
     assert bad.returncode == 1 and bad.stderr.endswith(b"Results that drifted: 1.\n")
 
