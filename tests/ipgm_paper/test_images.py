@@ -3,7 +3,10 @@
 import hashlib
 import shutil
 import socket
+import ssl
+import subprocess
 import threading
+from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -31,14 +34,31 @@ def noise_as_peppers(tmp_path, monkeypatch):
     return file
 
 
+class Handler(SimpleHTTPRequestHandler):
+    """Serves a folder, and two addresses that hang up."""
+
+    def do_GET(self):
+        if self.path == "/halfway":
+            self.wfile.write(b"HTTP/1.0 200 OK\r\nContent-Length: 8\r\n\r\nhalf")
+        elif self.path != "/at-once":
+            super().do_GET()
+
+
+@contextmanager
+def serving(folder, tls=None):
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=folder)) as running:
+        if tls:
+            running.socket = tls.wrap_socket(running.socket, server_side=True)
+        threading.Thread(target=running.serve_forever, args=[0.01], daemon=True).start()
+        yield f"{'https' if tls else 'http'}://127.0.0.1:{running.server_port}"
+        running.shutdown()
+
+
 @pytest.fixture
 def server(tmp_path, monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    handler = partial(SimpleHTTPRequestHandler, directory=tmp_path)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as running:
-        threading.Thread(target=running.serve_forever, args=[0.01], daemon=True).start()
-        yield f"http://127.0.0.1:{running.server_port}"
-        running.shutdown()
+    with serving(tmp_path) as address:
+        yield address
 
 
 def test_the_papers_images_are_found_by_their_pixels(paper_images, tmp_path):
@@ -100,6 +120,9 @@ def test_a_download_is_kept_only_if_both_hashes_match(noise_as_peppers, server, 
         for url, cause in [
             (f"{server}/longer.png", "not the known copy of peppers"),
             (f"{server}/absent.png", "fetch peppers .* 404"),
+            (f"{server}/halfway", "fetch peppers .* the transfer was cut off"),
+            (f"{server}/at-once", "fetch peppers .* the transfer was cut off"),
+            (server.replace("http", "https"), "fetch peppers .* a secure connection .*"),
             (f"http://127.0.0.1:{closed.getsockname()[1]}/", "fetch peppers .* no connection"),
             ((tmp_path / "longer.png").as_uri(), "not the known copy of peppers"),
             ((tmp_path / "absent.png").as_uri(), "fetch peppers .* no such file or directory"),
@@ -116,6 +139,25 @@ def test_a_download_is_kept_only_if_both_hashes_match(noise_as_peppers, server, 
     images.PAPER["peppers"] = right
     fetch(f"{server}/copy.png")
     assert [file.read_bytes() for file in folder.iterdir()] == [noise_as_peppers.read_bytes()]
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl")
+def test_an_untrusted_certificate_is_named_and_the_advice_works(
+    noise_as_peppers, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    command = "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out certificate.pem"
+    command += " -subj /CN=mirror -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(tmp_path / "certificate.pem", tmp_path / "key.pem")
+    with serving(tmp_path, tls) as address:
+        fetch = partial(download, "peppers", f"{address}/copy.png", tmp_path / "fetched.png")
+        with pytest.raises(SystemExit, match=r"not trusted \(self.signed.*REQUESTS_CA_BUNDLE"):
+            fetch()
+        monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "certificate.pem"))
+        fetch()
+    assert (tmp_path / "fetched.png").read_bytes() == noise_as_peppers.read_bytes()
 
 
 def test_a_mirror_may_be_a_file(noise_as_peppers, tmp_path):
