@@ -5,6 +5,7 @@ rest inside `run`, so that `--help` and `--version` answer at once.
 """
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -26,6 +27,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         module.add_arguments(command)
         command.set_defaults(run=module.run)
     args = parser.parse_args(argv)
+    # A notebook names a backend that our environment may lack. Drawing into files needs none.
+    os.environ.pop("MPLBACKEND", None)
     try:
         return int(args.run(args))
     except (ValueError, OSError) as error:

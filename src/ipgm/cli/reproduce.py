@@ -42,6 +42,8 @@ def run(args: argparse.Namespace) -> int:
         "--cores": args.cores,
         "--configfile": args.configfile and Path(args.configfile).resolve(strict=True),
         "--profile": profile,
+        # Snakemake would first look for `default` and `profiles/default` where the user stands.
+        "--workflow-profile": root / "profiles/default",
         "--report": args.report and Path(args.report).resolve(),
     }
     # With -P, a file in the user's folder cannot shadow a module.
