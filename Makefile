@@ -1,13 +1,27 @@
-PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
-SNAKEMAKE := $(BIN)/python -m snakemake --cores $(CORES)
 READY := .venv/ready
+# Unless the profile is named, Snakemake takes any folder called `default` for it.
+SNAKEMAKE := $(BIN)/python -m snakemake --workflow-profile profiles/default --cores $(CORES)
 
-# A virtual environment points to the folder that it was built in. In a moved or copied checkout,
-# it is built anew.
-MOVED := $(shell test -f $(READY) && ! grep -qsF " $$(pwd -P)/.venv" .venv/pyvenv.cfg && echo yes)
-ifdef MOVED
+# A notebook sets this to a backend that .venv lacks.
+unexport MPLBACKEND
+
+# Without PYTHON=..., the first of these for which the pinned packages can be installed.
+PYTHONS := $(BIN)/python python3 python3.13 python3.12 python3.11 python3.14
+PYTHON ?= $(shell for python in $(PYTHONS); do \
+	$$python envs/check_python.py 2>/dev/null && echo $$python && exit; done; echo python3)
+NEEDED := ipgm needs Python 3.11 to 3.14, on Linux or an ARM Mac. Name one: make PYTHON=PATH
+
+# A virtual environment points to the folder and the Python that it was built with. It is built anew
+# if the checkout was moved or copied, if that Python is gone, or if `make PYTHON=...` names another.
+WHICH_PYTHON := -c 'import os, sys; print(os.path.realpath(sys.base_prefix), sys.version)'
+MOVED := $(shell \
+	grep -s '^command = ' .venv/pyvenv.cfg | grep -qvF " $$(pwd -P)/.venv" && echo yes)
+PYTHON_GONE := $(shell test -x $(BIN)/python || echo yes)
+OTHER_PYTHON = $(shell \
+	test "$$($(PYTHON) $(WHICH_PYTHON) 2>&1)" = "$$($(BIN)/python $(WHICH_PYTHON) 2>&1)" || echo yes)
+ifneq ($(MOVED)$(PYTHON_GONE)$(if $(findstring command line,$(origin PYTHON)),$(OTHER_PYTHON)),)
 .PHONY: $(READY)
 endif
 
@@ -25,9 +39,9 @@ with-images: $(READY)
 environment: $(READY)
 
 $(READY): envs/requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "ipgm needs Python 3.11 or later: make PYTHON=...")'
+	@$(PYTHON) envs/check_python.py || { echo '$(NEEDED)' >&2; exit 1; }
 	@echo 'Building the environment in .venv ...'
-	@$(PYTHON) -m venv $(if $(MOVED),--clear) .venv
+	@$(PYTHON) -m venv $(if $(MOVED)$(OTHER_PYTHON),--clear) .venv
 	@$(BIN)/python -m pip install --quiet --no-deps --requirement envs/requirements.txt
 	@$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
 	@$(BIN)/python -m compileall -q -f --invalidation-mode checked-hash src
@@ -41,7 +55,7 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/python -m snakemake --lint --directory build/lint
+	$(SNAKEMAKE) --lint --directory build/lint
 
 # These start from nothing, in build/. PAPER_IMAGES is a folder with the three images.
 RUN = rm -rf build/$(1) && $(SNAKEMAKE) --directory build/$(1)
@@ -57,11 +71,12 @@ page: reference
 check-paper:
 	$(MAKE) --no-print-directory check PAPER_IMAGES=$(IMAGES)
 
-# Rewrite the committed copy: tables/reference/, figures/reference/ and docs/reproduction.md.
+# Renew what has drifted in the committed copy: tables/reference/, figures/reference/ and
+# docs/reproduction.md. Without PAPER_IMAGES, renew what the stand-ins can, and name the rest.
 reference: $(READY)
-	$(call RUN,paper) --config paper_images=$(IMAGES)
+	$(if $(PAPER_IMAGES),$(call RUN,paper) --config paper_images=$(IMAGES))
 	$(call RUN,stand-ins)
-	$(BIN)/python scripts/reference.py --write build/paper build/stand-ins
+	$(BIN)/python scripts/reference.py --write $(if $(PAPER_IMAGES),build/paper) build/stand-ins
 
 # Rewrite docs/reference.md from the docstrings.
 reference-page: $(READY)
@@ -76,6 +91,7 @@ benchmark: $(READY)
 	$(BIN)/python -m benchmarks
 
 # Needs uv. Snakemake copies the conda file away from its folder, so that file repeats the pins.
+# New pins may move the limits in envs/check_python.py.
 lock:
 	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
 		--no-header --no-annotate --output-file envs/requirements.txt

@@ -1,4 +1,4 @@
-# Snakemake reads this by itself, since it lies beside the Snakefile.
+# Snakemake finds this beside the Snakefile. `make` and `ipgm reproduce` also name it.
 __use_yte__: true
 __definitions__:
   - import os, sys
@@ -9,6 +9,8 @@ __variables__:
 # `input`, go by a script's date and a file's folder, and would solve again in a copied project.
 rerun-triggers: [mtime, params, software-env]
 max-checksum-file-size: 1GB  # a copied result is known by its checksum, whatever its size
+# It goes by priority. The default one starts PuLP's solver, whose Mac binary is for Intel only.
+scheduler: greedy
 
 # This file would override a profile of the user's or their site's, so the rest gives way to one.
 ?if not has_own_profile:
@@ -16,6 +18,5 @@ max-checksum-file-size: 1GB  # a copied result is known by its checksum, whateve
   rerun-incomplete: true
   # Each finished job makes the scheduler look at all others once a timespan, 1 s by default.
   max-jobs-per-timespan: 200/2s
-  scheduler: greedy  # goes by priority, and starts no solver process for each decision
   ?if "--debug-dag" not in sys.argv:  # whose output this logger drops
     logger: rich  # a progress bar, and the log of a job that fails
