@@ -95,6 +95,12 @@ figure4:
   b: 1.9
   tolerances: [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6]
 
+# How tables and figures are written. A change here solves nothing again.
+style:
+  floats: true  # false writes the bare tabular or \includegraphics, for a caption of your own
+  width: null  # of every figure, in inches
+  mplstyle: null  # a matplotlib style sheet, which is applied after ours
+
 # How near a number must come to the published one to agree with it.
 tolerances:
   # A published cell rests on one mask, ours on others; a mask moves a cell by up to 0.15 dB (s.d.).

@@ -105,6 +105,8 @@ def test_every_rule_names_its_own_script_and_has_the_marker():
         if script:
             assert "code=" in rule, rule
             assert re.findall(r'code_of\(\s*"([^"]+)"', rule)[:1] in ([], [script[1]]), rule
+        if shown := re.search(r"\*\*(table|figure)\(", rule):
+            assert not script or f"style=PLAN.{shown[1]}_style" in rule, rule
         if script or (rule.startswith("use") and "input:" in rule):
             assert "marker=MARKER" in rule, rule
 

@@ -1,34 +1,12 @@
 """Further questions of ours about the paper's experiments."""
 
-TUNING = INPAINTING | only(config["claim1"], "budgets", "lambda1", "margin_db")
-TUNING["methods"] = {
-    method: {option: value for option, value in options.items() if option != "lambda1"}
-    for method, options in config["inpainting_figures"]["methods"].items()
-}
-TUNED_RUNS = {
-    f"claim1_{i}": TUNING | {"image": image}
-    for i, image in enumerate(pictures("claim1.images", config["claim1"]["images"]))
-}
-SETTINGS.update(TUNED_RUNS)
-SETTINGS["claim2"] = HERON | only(config["claim2"], "sizes", "a", "b", "instances")
-SETTINGS["claim4"] = SETTINGS["table7"] | {
-    "momenta": config["claim4"]["momenta"],
-    "averaged_masks": config["claim4"]["masks"],
-    "masks": max(config["masks"], config["claim4"]["masks"]),
-}
-SETTINGS["claim5"] = HERON | only(config["table6"], "a", "b") | config["claim5"]
-
-# The momenta are judged beside Table 8. Where they cannot be, nothing is solved for them.
-MOMENTUM_OBSTACLE = obstacle_to_variants("table7", "table8")
-MOMENTUM_RUNS = [] if MOMENTUM_OBSTACLE else ["claim4", "table8"]
-
 
 rule solve_claim1:
     """Each method tuned for each budget, on one image."""
-    wildcard_constraints: name=r"claim1_\d+"
+    wildcard_constraints: name=solved_by("tuned_methods")
     input: image=image_of, marker=MARKER
     output: **result("{name}")
-    params: settings=settings_of, code=code_of("solve/tuned_methods", *TUNING["methods"])
+    params: settings=settings_of, code=code_of_job
     priority: 24
     resources: mem_mb=1000, runtime=20
     benchmark: "results/benchmarks/{name}.tsv"
@@ -39,11 +17,11 @@ rule solve_claim1:
 
 rule claim1_table:
     """The tuned methods' ISNR at each budget."""
-    input: results=results(*TUNED_RUNS), marker=MARKER
+    input: results=results(*planned_results("claim1")), marker=MARKER
     output: **table("claim1_rivals", "Questions"), finding="results/findings/claim1.csv"
     params:
-        **made_under(*TUNED_RUNS),
-        settings=only(config["claim1"], "lambda1", "margin_db"),
+        **planned_params("claim1"),
+        style=PLAN.table_style,
         code=code_of("verdict/tuned_methods"),
     log: "logs/claim1_table.log"
     conda: ENVIRONMENT
@@ -52,9 +30,12 @@ rule claim1_table:
 
 rule claim1_curves:
     """The tuned methods' ISNR against iterations and against time."""
-    input: results=results(*TUNED_RUNS), marker=MARKER
+    input: results=results(*planned_results("claim1")), marker=MARKER
     output: **figure("claim1_curves", "Questions")
-    params: **made_under(*TUNED_RUNS), code=code_of("figures/tuned_curves")
+    params:
+        **made_under(*planned_results("claim1")),
+        style=PLAN.figure_style,
+        code=code_of("figures/tuned_curves"),
     log: "logs/claim1_curves.log"
     conda: ENVIRONMENT
     script: "../../scripts/figures/tuned_curves.py"
@@ -69,7 +50,7 @@ rule solve_claim2:
     """Heron runs beside the referee's solutions."""
     input: marker=MARKER
     output: **result("claim2")
-    params: settings=SETTINGS["claim2"], code=code_of("solve/stopping_distance", "ipgm")
+    params: settings=PLAN.settings("claim2"), code=code_of_result("claim2")
     priority: 5
     resources: mem_mb=1000, runtime=10
     benchmark: "results/benchmarks/claim2.tsv"
@@ -85,6 +66,7 @@ rule claim2:
     params:
         **made_under("claim2"),
         settings=only(config["claim2"], "near"),
+        style=PLAN.table_style,
         code=code_of("verdict/stopping_distance"),
     log: "logs/claim2.log"
     conda: ENVIRONMENT
@@ -98,6 +80,7 @@ rule claim3:
     params:
         **made_under("table3", "table5"),
         settings=config["claim3"],
+        style=PLAN.table_style,
         code=code_of("verdict/step_exponents", files=PUBLISHED),
     log: "logs/claim3.log"
     conda: ENVIRONMENT
@@ -106,9 +89,9 @@ rule claim3:
 
 rule solve_claim4:
     """Table 7 under each momentum."""
-    input: image=file_of(SETTINGS["claim4"]["image"]), marker=MARKER
+    input: image=file_of(PLAN.settings("claim4")["image"]), marker=MARKER
     output: **result("claim4"), errors="results/errors/claim4.npz"
-    params: settings=SETTINGS["claim4"], code=code_of("solve/momenta", "fista")
+    params: settings=PLAN.settings("claim4"), code=code_of_result("claim4")
     priority: 20
     resources: mem_mb=1000, runtime=10
     benchmark: "results/benchmarks/claim4.tsv"
@@ -120,19 +103,14 @@ rule solve_claim4:
 rule claim4:
     """Which FISTA momentum explains Table 7?"""
     input:
-        results=results(*MOMENTUM_RUNS),
-        errors=error_files(*MOMENTUM_RUNS),
+        results=results(*planned_results("claim4")),
+        errors=error_files(*planned_results("claim4")),
         published=ancient(PUBLISHED),
         marker=MARKER,
     output: **table("claim4_momentum", "Questions"), finding="results/findings/claim4.csv"
     params:
-        **made_under(*MOMENTUM_RUNS),
-        settings={
-            **JOINT_TEST,
-            **only(SETTINGS["claim4"], "momenta", "iterations"),
-            **only(config["tolerances"], "table_isnr_db"),
-            "obstacle": MOMENTUM_OBSTACLE,
-        },
+        **planned_params("claim4"),
+        style=PLAN.table_style,
         code=code_of("verdict/momenta", files=PUBLISHED),
     log: "logs/claim4.log"
     conda: ENVIRONMENT
@@ -143,7 +121,7 @@ rule solve_claim5:
     """The inconsistent case, with `g` as written and shifted to a minimum of zero."""
     input: marker=MARKER
     output: **result("claim5")
-    params: settings=SETTINGS["claim5"], code=code_of("solve/inconsistent_case", "ipgm")
+    params: settings=PLAN.settings("claim5"), code=code_of_result("claim5")
     priority: 2
     resources: mem_mb=500, runtime=10
     benchmark: "results/benchmarks/claim5.tsv"
@@ -159,6 +137,7 @@ rule claim5:
     params:
         **made_under("claim5"),
         settings=only(config["tolerances"], "iterations_factor"),
+        style=PLAN.table_style,
         code=code_of("verdict/inconsistent_case"),
     log: "logs/claim5.log"
     conda: ENVIRONMENT
@@ -171,7 +150,7 @@ rule claims:
         findings=expand("results/findings/claim{i}.csv", i=range(1, 6)),
         marker=MARKER,
     output: **table("claims", "Questions")
-    params: settings=image_names(*TUNED_RUNS, "claim4"), code=code_of("verdict/questions")
+    params: **planned_params("claims"), style=PLAN.table_style, code=code_of("verdict/questions")
     log: "logs/claims.log"
     conda: ENVIRONMENT
     script: "../../scripts/verdict/questions.py"

@@ -1,6 +1,7 @@
-"""The checked config, and the helpers that name the rules' inputs, outputs and params."""
+"""The checked config, its plan, and the helpers that name the rules' inputs, outputs and params."""
 
 import os
+import re
 import shlex
 
 
@@ -16,16 +17,26 @@ if (ROOT / "src").is_dir():  # a checkout runs its own code, whatever is install
 if shlex.quote(sys.executable) != sys.executable:
     put_first("PATH", Path(sys.executable).parent)
     sys.executable = Path(sys.executable).name
+os.environ.pop("MPLBACKEND", None)  # a notebook sets one that only its own kernel can load
+
+from snakemake.logging import logger
 
 from ipgm_paper.pipeline.config import ConfigError, checked
-
-try:
-    config = checked(ROOT / "config.yaml", ROOT / "workflow/schemas/config.schema.yaml", config)
-except ConfigError as error:
-    sys.exit(str(error))
+from ipgm_paper.plan import Plan
+from ipgm_paper.plan.comparison import pictures_of
+from ipgm_paper.plan.jobs import only
 
 # Relative paths count from where the user stands. Cluster jobs start elsewhere, and inherit this.
 BASE = Path(os.environ.setdefault("IPGM_BASE", workflow.rundir))
+
+try:
+    config = checked(ROOT / "config.yaml", ROOT / "workflow/schemas/config.schema.yaml", config)
+    PLAN = Plan(config, BASE)
+except ConfigError as error:
+    sys.exit(str(error))
+if workflow.is_main_process:  # and not again in each cluster job
+    for note in PLAN.pictures.notes:
+        logger.warning(note)
 
 ENVIRONMENT = str(ROOT / "envs/environment.yaml")
 os.environ.update(IPGM_LOCK=str(ROOT / "envs/requirements.txt"))  # for environment.post-deploy.sh
@@ -34,18 +45,35 @@ os.environ.update(IPGM_LOCK=str(ROOT / "envs/requirements.txt"))  # for environm
 PUBLISHED = sorted(ROOT.glob("workflow/published/*.csv"))
 PUBLISHED.append(ROOT / "workflow/published/settings.yaml")
 
-# For each result, by its name, all of the config that it depends on. The rule files fill this in.
-SETTINGS = {}
 
-
-def only(section, *keys):
-    """Some keys of a section of the config, so that a change to the others reruns nothing."""
-    return {key: section[key] for key in keys}
+def solved_by(script):
+    """The constraint on a solving rule's wildcard `name`: the results that the plan gives it."""
+    return "|".join(map(re.escape, PLAN.solved_by(script)))
 
 
 def settings_of(wildcards):
     """The `settings` param of a solving rule that has the wildcard `name`."""
-    return SETTINGS[wildcards.name]
+    return PLAN.settings(wildcards.name)
+
+
+def file_of(picture):
+    """A picture's file as an input. Its digest decides on reruns, so its date is ignored.
+
+    A missing picture gives no input, since Snakemake would refuse to start any job at all.
+    """
+    file = PLAN.pictures.file_of(picture)
+    return ancient(file) if file else []
+
+
+def image_of(wildcards):
+    """The `image` input of a solving rule that has the wildcard `name`."""
+    return file_of(settings_of(wildcards)["image"])
+
+
+def images_of_group(wildcards):
+    """The same for a group of the comparison's problems."""
+    pictures = pictures_of(PLAN.settings(f"references_{wildcards.group}")["problems"])
+    return {f"image_{name}": file_of(picture) for name, picture in pictures.items()}
 
 
 def result(name):
@@ -58,9 +86,24 @@ def results(*names):
     return [result(name)["result"] for name in names]
 
 
+def error_files(*names):
+    """The files with the squared errors behind these results."""
+    return [f"results/errors/{name}.npz" for name in names]
+
+
 def made_under(*names):
     """The params of a rendering rule: the settings that it demands of its results."""
-    return {"made_under": only(SETTINGS, *names)}
+    return {"made_under": {name: PLAN.settings(name) for name in names}}
+
+
+def planned_results(rule):
+    """The names of the results that a rendering rule reads, where the config decides them."""
+    return PLAN.renderings[rule].results
+
+
+def planned_params(rule):
+    """The params of such a rule."""
+    return made_under(*planned_results(rule)) | {"settings": PLAN.renderings[rule].settings}
 
 
 def table(name, category):

@@ -7,7 +7,9 @@ rule solve_references:
     output:
         solutions="results/references_{group}.pickle",
         provenance="results/provenance/references_{group}.json",
-    params: settings=lambda wildcards: GROUPS[wildcards.group], code=code_of_solutions
+    params:
+        settings=lambda wildcards: PLAN.settings(f"references_{wildcards.group}"),
+        code=lambda wildcards: code_of_result(f"references_{wildcards.group}"),
     priority: 9
     resources: mem_mb=2000, runtime=30
     benchmark: "results/benchmarks/references_{group}.tsv"
@@ -18,12 +20,12 @@ rule solve_references:
 
 rule solve_comparison:
     """One method on a group of problems: tuned, then judged."""
-    wildcard_constraints: name=r"comparison_\w+"
+    wildcard_constraints: name=solved_by("comparison")
     input:
         solutions=lambda wildcards: f"results/references_{settings_of(wildcards)['instances']['group']}.pickle",
         marker=MARKER,
     output: **result("{name}")
-    params: settings=settings_of, code=code_of_run
+    params: settings=settings_of, code=code_of_job
     priority: 8
     resources: mem_mb=1000, runtime=60
     benchmark: "results/benchmarks/{name}.tsv"
@@ -34,9 +36,12 @@ rule solve_comparison:
 
 rule comparison_table:
     """Where each method ends."""
-    input: results=results(*RUNS), marker=MARKER
+    input: results=results(*PLAN.solved_by("comparison")), marker=MARKER
     output: **table("comparison", "Beyond the paper")
-    params: **made_under(*RUNS), settings=CAPTIONS, code=code_of("tables/comparison")
+    params:
+        **planned_params("comparison_table"),
+        style=PLAN.table_style,
+        code=code_of("tables/comparison"),
     log: "logs/comparison_table.log"
     conda: ENVIRONMENT
     script: "../../scripts/tables/comparison.py"
@@ -44,11 +49,11 @@ rule comparison_table:
 
 rule comparison_curves:
     """The distance to the solution, against gradients and time."""
-    input: results=results(*RUNS), marker=MARKER
+    input: results=results(*PLAN.solved_by("comparison")), marker=MARKER
     output: **figure("comparison_curves", "Beyond the paper")
     params:
-        **made_under(*RUNS),
-        settings=CAPTIONS | {"measure": "distance"},
+        **planned_params("comparison_curves"),
+        style=PLAN.figure_style,
         code=code_of("figures/comparison_curves"),
     log: "logs/comparison_curves.log"
     conda: ENVIRONMENT
@@ -58,30 +63,24 @@ rule comparison_curves:
 use rule comparison_curves as comparison_inner_gap with:
     """The gap `g - g*`, against gradients and time."""
     output: **figure("comparison_inner_gap", "Beyond the paper")
-    params:
-        **made_under(*RUNS),
-        settings=CAPTIONS | {"measure": "inner_gap"},
-        code=code_of("figures/comparison_curves"),
+    params: **planned_params("comparison_inner_gap")
     log: "logs/comparison_inner_gap.log"
 
 
 use rule comparison_curves as comparison_outer_gap with:
     """The gap `|F - F*|`, against gradients and time."""
     output: **figure("comparison_outer_gap", "Beyond the paper")
-    params:
-        **made_under(*RUNS),
-        settings=CAPTIONS | {"measure": "outer_gap"},
-        code=code_of("figures/comparison_curves"),
+    params: **planned_params("comparison_outer_gap")
     log: "logs/comparison_outer_gap.log"
 
 
 rule comparison_profile:
     """One performance profile over all problems."""
-    input: results=results(*RUNS), marker=MARKER
+    input: results=results(*PLAN.solved_by("comparison")), marker=MARKER
     output: **figure("comparison_profile", "Beyond the paper")
     params:
-        **made_under(*RUNS),
-        settings=CAPTIONS | {"yardsticks": YARDSTICKS},
+        **planned_params("comparison_profile"),
+        style=PLAN.figure_style,
         code=code_of("figures/comparison_profile"),
     log: "logs/comparison_profile.log"
     conda: ENVIRONMENT

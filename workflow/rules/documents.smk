@@ -8,7 +8,7 @@ PDF_FRAME = TEMPLATES / "all.tex.jinja"
 # The rules that make tables and figures, by the section of the PDF that shows them.
 PAPER_SECTIONS = {
     "The paper's tables, regenerated": [f"table{i}" for i in range(1, 10)],
-    "The paper's figures, regenerated": [*FIGURES, "figure4"],
+    "The paper's figures, regenerated": [f"figure{i}" for i in range(1, 5)],
 }
 VERDICT_SECTIONS = {
     "The joint test": ["joint_fit_figure", "joint_fit_table"],
@@ -21,7 +21,7 @@ VERDICT_SECTIONS = {
         *("claim2", "claim3", "claim4", "claim5"),
     ],
 }
-if "evidence" in SETTINGS:
+if "evidence" in PLAN.jobs:
     VERDICT_SECTIONS["Settings that the paper leaves out"] = ["evidence"]
 FURTHER_SECTIONS = {
     "IPGM among other methods": COMPARISON_SHOWN,

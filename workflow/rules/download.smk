@@ -1,5 +1,7 @@
 """The paper's images, on request."""
 
+from ipgm_paper.experiments import images
+
 
 rule download_image:
     """One of the paper's images, if `download_images` is set."""

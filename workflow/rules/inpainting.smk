@@ -1,18 +1,14 @@
 """Tables 1, 2, 7, 8 and 9, and Figures 1 to 3."""
 
-include: "inpainting_settings.smk"
+from ipgm_paper.plan.paper import FIGURES
 
 
 rule solve_sweep:
     """The mean ISNR in each cell of a grid."""
-    wildcard_constraints: name="table[12789]|table2_other_lambda2"
-    input:
-        image=image_of,
-        marker=MARKER,
+    wildcard_constraints: name=solved_by("sweep")
+    input: image=image_of, marker=MARKER
     output: **result("{name}"), errors="results/errors/{name}.npz"
-    params:
-        settings=settings_of,
-        code=lambda wildcards: code_of("solve/sweep", settings_of(wildcards)["method"]),
+    params: settings=settings_of, code=code_of_job
     priority: 10
     resources: mem_mb=1000, runtime=10
     benchmark: "results/benchmarks/{name}.tsv"
@@ -23,10 +19,10 @@ rule solve_sweep:
 
 rule solve_restoration:
     """IPGM, FISTA and PGM on one masked image."""
-    wildcard_constraints: name="figure[123]"
+    wildcard_constraints: name=solved_by("restoration")
     input: image=image_of, marker=MARKER
     output: **result("{name}"), pictures="results/{name}.npy"
-    params: settings=settings_of, code=code_of("solve/restoration", "ipgm", "fista", "pgm")
+    params: settings=settings_of, code=code_of_job
     priority: 15
     resources: mem_mb=1000, runtime=10
     benchmark: "results/benchmarks/{name}.tsv"
@@ -39,7 +35,7 @@ rule table1:
     """IPGM's ISNR by the two weights."""
     input: results=results("table1"), marker=MARKER
     output: **table("table1_ipgm_weights", "Tables")
-    params: **made_under("table1"), code=code_of("tables/sweep")
+    params: **made_under("table1"), style=PLAN.table_style, code=code_of("tables/sweep")
     log: "logs/table1.log"
     conda: ENVIRONMENT
     script: "../../scripts/tables/sweep.py"
@@ -84,7 +80,7 @@ rule figure1:
         pictures="results/figure1.npy",
         marker=MARKER,
     output: **figure("figure1_inpainting", "Figures"), csv="figures/figure1_inpainting.csv"
-    params: **made_under("figure1"), code=code_of("figures/restoration")
+    params: **made_under("figure1"), style=PLAN.figure_style, code=code_of("figures/restoration")
     priority: 1
     log: "logs/figure1.log"
     conda: ENVIRONMENT
@@ -117,7 +113,7 @@ rule final_isnr:
     """The nine numbers of Figures 1 to 3."""
     input: results=results(*FIGURES), marker=MARKER
     output: **table("figures1-3_isnr", "Tables")
-    params: **made_under(*FIGURES), code=code_of("tables/final_isnr")
+    params: **made_under(*FIGURES), style=PLAN.table_style, code=code_of("tables/final_isnr")
     log: "logs/final_isnr.log"
     conda: ENVIRONMENT
     script: "../../scripts/tables/final_isnr.py"

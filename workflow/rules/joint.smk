@@ -1,19 +1,17 @@
 """The joint test: can one unknown mask explain the published inpainting tables?"""
 
-JOINTLY_JUDGED = [name for name, obstacle in JOINT_OBSTACLES.items() if obstacle is None]
-
 
 rule joint_fit_table:
     """The misfit of the published tables, together and each alone."""
     input:
-        results=results(*JOINTLY_JUDGED),
-        errors=error_files(*JOINTLY_JUDGED),
+        results=results(*planned_results("joint_fit_table")),
+        errors=error_files(*planned_results("joint_fit_table")),
         published=ancient(PUBLISHED),
         marker=MARKER,
     output: **table("joint_fit", "Verdict"), simulated="results/joint_fit_simulated.csv"
     params:
-        **made_under(*JOINTLY_JUDGED),
-        settings=JOINT_TEST | {"obstacles": JOINT_OBSTACLES},
+        **planned_params("joint_fit_table"),
+        style=PLAN.table_style,
         code=code_of("verdict/joint_fit", files=PUBLISHED),
     resources: mem_mb=1000, runtime=10
     log: "logs/joint_fit_table.log"
@@ -28,7 +26,7 @@ rule joint_fit_figure:
         simulated=rules.joint_fit_table.output.simulated,
         marker=MARKER,
     output: **figure("joint_fit_misfits", "Verdict")
-    params: code=code_of("figures/joint_fit")
+    params: style=PLAN.figure_style, code=code_of("figures/joint_fit")
     log: "logs/joint_fit_figure.log"
     conda: ENVIRONMENT
     script: "../../scripts/figures/joint_fit.py"

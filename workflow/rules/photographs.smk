@@ -1,19 +1,13 @@
 """Beyond the paper: a better model for photographs."""
 
-PHOTOGRAPHS = config["photographs"]
-SETTINGS["photographs"] = only(INPAINTING, "seed", "missing_fraction") | {
-    "hole": PHOTOGRAPHS["hole"],
-    "images": pictures("photographs.images", PHOTOGRAPHS["images"], PHOTOGRAPHS["crop"]),
-}
-
 
 rule solve_photographs:
     """Three ways to fill the same damage."""
     input:
-        images=[file_of(each) for each in SETTINGS["photographs"]["images"]],
+        images=[file_of(each) for each in PLAN.settings("photographs")["images"]],
         marker=MARKER,
     output: **result("photographs"), pictures="results/photographs.npy"
-    params: settings=SETTINGS["photographs"], code=code_of("solve/photographs", "ipgm")
+    params: settings=PLAN.settings("photographs"), code=code_of_result("photographs")
     priority: 12
     resources: mem_mb=2000, runtime=10
     benchmark: "results/benchmarks/photographs.tsv"
@@ -26,7 +20,7 @@ rule photograph_table:
     """The PSNR of each way of inpainting."""
     input: results=results("photographs"), marker=MARKER
     output: **table("photographs", "Beyond the paper")
-    params: **made_under("photographs"), code=code_of("tables/photographs")
+    params: **made_under("photographs"), style=PLAN.table_style, code=code_of("tables/photographs")
     log: "logs/photograph_table.log"
     conda: ENVIRONMENT
     script: "../../scripts/tables/photographs.py"
@@ -39,7 +33,10 @@ rule photograph_panels:
         pictures="results/photographs.npy",
         marker=MARKER,
     output: **figure("photograph_panels", "Beyond the paper")
-    params: **made_under("photographs"), code=code_of("figures/photograph_panels")
+    params:
+        **made_under("photographs"),
+        style=PLAN.figure_style,
+        code=code_of("figures/photograph_panels"),
     log: "logs/photograph_panels.log"
     conda: ENVIRONMENT
     script: "../../scripts/figures/photograph_panels.py"

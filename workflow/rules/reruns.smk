@@ -13,15 +13,13 @@ elif "IPGM_STARTED" in os.environ:
     MAIN_STARTED = float(os.getenv("IPGM_STARTED"))
 
 
-def code_of(script, *methods, modules=(), files=()):
+def code_of(script, modules=(), files=()):
     """The param that reruns a job when its code changes: a digest of each file that it needs.
 
-    The script's imports are followed. What it loads by name must be listed: `methods` of
-    `ipgm.solve`, other `modules` of ours, and any further `files`, such as data or templates.
+    The script's imports are followed. What it loads by name must be listed: `modules` of ours,
+    and any further `files`, such as data or templates.
     """
     path = ROOT / f"scripts/{script}.py"
-    modules = [*modules, *(f"ipgm.methods.{method}" for method in methods)]
-    files = list(files)
 
     def code(wildcards):  # as a function, this is asked only of the rules that a run needs
         if not path.is_file():
@@ -29,6 +27,17 @@ def code_of(script, *methods, modules=(), files=()):
         return describe(path, modules, files, saved_before=MAIN_STARTED)
 
     return code
+
+
+def code_of_result(name):
+    """The same for the job that solves a result. The plan knows what it loads by name."""
+    job = PLAN.jobs[name]
+    return code_of(f"solve/{job.script}", job.modules, job.files)
+
+
+def code_of_job(wildcards):
+    """The same for a solving rule that has the wildcard `name`."""
+    return code_of_result(wildcards.name)
 
 
 # Snakemake takes an output for current if it has no record of it, as once .snakemake is deleted.

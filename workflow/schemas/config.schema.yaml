@@ -8,7 +8,7 @@ $defs:
   factor: &factor {type: number, minimum: 1}
   step_factor: &step_factor {type: number, exclusiveMinimum: 0, exclusiveMaximum: 2}
   text: &text {type: string, minLength: 1}
-  url: &url {type: string, pattern: "^https?://"}
+  url: &url {type: string, pattern: "^(https?|file)://"}
   share: &share {type: number, minimum: 0, maximum: 1}
   grid: &grid {type: array, minItems: 1, uniqueItems: true}
   counts: &counts {<<: *grid, items: *count}
@@ -76,6 +76,12 @@ properties:
   table4: *heron_sizes
   table6: *heron_sizes
   figure4: {<<: *section, properties: {<<: *steps, m: *count, tolerances: *positives}}
+  style:
+    <<: *section
+    properties:
+      floats: {type: boolean}
+      width: {<<: *positive, type: [number, "null"]}
+      mplstyle: {type: [string, "null"]}
   tolerances:
     <<: *section
     properties:

@@ -1,5 +1,7 @@
 """What every script does with its `snakemake` object."""
 
+from __future__ import annotations
+
 import atexit
 import gc
 import hashlib
@@ -8,12 +10,13 @@ import os
 import platform
 import sys
 from pathlib import Path
-from typing import Any
-
-from snakemake.iocontainers import Snakemake
+from typing import TYPE_CHECKING, Any
 
 from ipgm_paper.pipeline.digests import Code, require_declared, require_unchanged
 from ipgm_paper.pipeline.provenance import provenance
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import Snakemake
 
 # A job's slice of the config, which the schema has checked.
 Settings = dict[str, Any]

@@ -36,6 +36,8 @@ def changed_recovered(settings: Settings, paper: Settings) -> str | None:
 
 def joint_obstacle(table: str, settings: Settings, paper: Settings) -> str | None:
     """What keeps the joint test from judging an inpainting table."""
+    if table not in paper["stated"]:
+        return "not in the paper"
     if changed := changed_setting(table, settings, paper):
         return changed
     if settings["masks"] < _FEWEST_MASKS:

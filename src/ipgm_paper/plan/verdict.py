@@ -1,0 +1,102 @@
+"""The settings of the comparison with the published numbers, and of the runs that only it needs."""
+
+from ipgm_paper.pipeline.config import Config
+from ipgm_paper.pipeline.job import Settings
+from ipgm_paper.plan.jobs import Part, Rendering, image_names, only
+from ipgm_paper.plan.paper import FIGURES, HERON_SIZES, HERON_STEPS, SWEEPS, heron
+from ipgm_paper.plan.pictures import Pictures
+from ipgm_paper.verdict.comparable import changed_recovered, changed_setting, joint_obstacle
+
+
+def part(config: Config, published: Settings, pictures: Pictures, paper: Part) -> Part:
+    verdict = Part()
+    _add_cell_by_cell(verdict, config, paper)
+    _add_joint_test(verdict, config, published, paper)
+    _add_sensitivity(verdict, config, published, paper)
+    if pictures.originals and pictures.originals["peppers"]["name"] == "peppers":
+        _add_evidence(verdict, config, published, pictures)
+    return verdict
+
+
+def joint_test(config: Config) -> Settings:
+    """The settings of the joint test itself."""
+    return only(config, "seed", "masks") | config["joint_fit"]
+
+
+def obstacle_to_variants(sweeps: dict[str, Settings], published: Settings) -> str | None:
+    """What keeps the joint test from telling apart variants of the method on these tables."""
+    obstacles = [joint_obstacle(table, settings, published) for table, settings in sweeps.items()]
+    obstacles += [changed_recovered(settings, published) for settings in sweeps.values()]
+    return next(filter(None, obstacles), None)
+
+
+def _add_cell_by_cell(verdict: Part, config: Config, paper: Part) -> None:
+    compared = []
+    for output in [*(f"table{number}" for number in range(1, 10)), *FIGURES]:
+        compared += paper.renderings[output].results if output in HERON_SIZES else [output]
+    images = image_names(map(paper.settings, compared))
+    statements = config["statements"] | only(config["tolerances"], "iterations_factor")
+    statements |= only(config["claim1"], "margin_db") | images
+    verdict.renderings["verdict"] = Rendering(compared, config["tolerances"])
+    verdict.renderings["summary"] = Rendering([], images)
+    verdict.renderings["statements"] = Rendering(compared, statements)
+
+
+def _add_joint_test(verdict: Part, config: Config, published: Settings, paper: Part) -> None:
+    tables = [name for name in SWEEPS if name in published["stated"]]
+    obstacles = {name: joint_obstacle(name, paper.settings(name), published) for name in tables}
+
+    # The test also judges Table 2 at another lambda2 than the paper states.
+    obstacle = joint_obstacle("table2", _table2_at_stated_lambda2(paper, published), published)
+    changes = {"lambda2": config["joint_fit"]["table2_lambda2"], "by_tile": obstacle is None}
+    verdict.add("table2_other_lambda2", "sweep", paper.settings("table2") | changes, "ipgm")
+    obstacles["table2_other_lambda2"] = obstacle
+
+    settings = joint_test(config) | {"obstacles": obstacles}
+    verdict.renderings["joint_fit_table"] = Rendering(_without_obstacle(obstacles), settings)
+
+
+def _add_sensitivity(verdict: Part, config: Config, published: Settings, paper: Part) -> None:
+    tables = {
+        "table1": paper.settings("table1"),
+        "table2": verdict.settings("table2_other_lambda2"),
+    }
+    inpainting = {"tables": tables, "every": config["sensitivity"]["every"]}
+    verdict.add("wrong_inpainting", "wrong_inpainting", inpainting, "ipgm")
+    sizes = heron(config) | published["heron_steps"] | only(config["sensitivity"], "m", "n")
+    sizes["cases"] = HERON_SIZES
+    verdict.add("wrong_heron", "wrong_heron", sizes)
+
+    # Wrong methods are run only where the published numbers can judge them.
+    judged = tables | {"table2": _table2_at_stated_lambda2(paper, published)}
+    obstacles = {
+        "wrong_inpainting": obstacle_to_variants(judged, published),
+        "wrong_heron": changed_setting("table4", sizes, published),
+    }
+    settings = joint_test(config) | config["sensitivity"] | only(config, "tolerances")
+    results = [*_without_obstacle(obstacles), *HERON_STEPS]
+    verdict.renderings["sensitivity"] = Rendering(results, settings | {"obstacles": obstacles})
+
+
+def _add_evidence(verdict: Part, config: Config, published: Settings, pictures: Pictures) -> None:
+    """It runs under the paper's settings, whatever the other tables are set to."""
+    stated = published["stated"]
+    sizes = heron(config) | stated["table4"] | published["heron_steps"]
+    settings = stated["table1"] | published["recovered"] | only(config, "seed", "masks")
+    settings |= {
+        "method": "ipgm",
+        "by_tile": False,
+        "image": pictures.originals["peppers"],
+        "cells": config["evidence"]["cells"],
+        "heron": sizes | config["evidence"]["heron"],
+    }
+    verdict.add("evidence", "evidence", settings, "ipgm")
+
+
+def _table2_at_stated_lambda2(paper: Part, published: Settings) -> Settings:
+    """A run that sets its own `lambda2` can be judged whatever that of Table 2 is."""
+    return paper.settings("table2") | only(published["stated"]["table2"], "lambda2")
+
+
+def _without_obstacle(obstacles: dict[str, str | None]) -> list[str]:
+    return [name for name, obstacle in obstacles.items() if obstacle is None]
