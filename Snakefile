@@ -46,6 +46,10 @@ rule paper:
     input: outputs_of(PAPER)
 
 
+if workflow.is_main_process:  # a job's warnings go to its log, where nobody would look
+    atexit.register(show_warnings, Path(rules.page.log[0]).resolve().parent, STARTED)
+
+
 onsuccess:
     # If this run wrote the page, end with its outcome.
     outcome = Path(rules.page.output.terminal)

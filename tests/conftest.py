@@ -108,9 +108,10 @@ def pdflatex():
         assert not os.environ.get("CI"), "CI must have pdflatex"
         pytest.skip("needs pdflatex")
 
-    def compile_document(folder, body):
-        """Returns the log."""
-        preamble = r"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}"
+    def compile_document(folder, body, options=""):
+        """Writes test.pdf under the preamble that the manual asks for, and returns the log."""
+        preamble = rf"\documentclass[{options}]{{article}}\usepackage{{booktabs,graphicx}}"
+        preamble += r"\begin{document}"
         (folder / "test.tex").write_text(f"{preamble}\n{body}\n\\end{{document}}\n", "utf-8")
         command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "test.tex"]
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")

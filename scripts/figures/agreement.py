@@ -2,7 +2,7 @@
 
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_csv
-from ipgm_paper.style.figures import BLUE, VERMILION, figure, write_figure
+from ipgm_paper.style.figures import BLUE, NARROW, VERMILION, figure, use_style, write_figure
 from ipgm_paper.style.text import plain
 from ipgm_paper.verdict.cells import AGREES, DIFFERS, NOT_COMPARABLE
 
@@ -22,8 +22,10 @@ LOOKS = {
 settings = start(snakemake)
 # Our measured times have no tolerance, and are left out.
 rows = read_csv(snakemake.input.cells).dropna(subset=["ours", "tolerance"])
-drawing = figure(2.15)
-for axes, (quantity, (title, scale)) in zip(drawing.subplots(1, 4), PANELS.items(), strict=True):
+is_narrow = use_style(snakemake) < NARROW
+drawing = figure(3.9 if is_narrow else 2.15)
+grid = drawing.subplots(2, 2) if is_narrow else drawing.subplots(1, 4)
+for axes, (quantity, (title, scale)) in zip(grid.flat, PANELS.items(), strict=True):
     cells = rows[rows.quantity == quantity]
     values = cells[["published", "ours"]].to_numpy()
     diagonal = [values.min(), values.max()] if values.size else [1, 10]
@@ -32,11 +34,11 @@ for axes, (quantity, (title, scale)) in zip(drawing.subplots(1, 4), PANELS.items
         shown = cells[cells.verdict == verdict]
         axes.plot(shown.published, shown.ours, ls="", mew=0.6, label=verdict, **look)
     axes.set(title=title, xlabel="Published", xscale=scale, yscale=scale, box_aspect=1)
-drawing.axes[0].set_ylabel("Ours")
+drawing.axes[0].set_ylabel("Reproduced")
 drawing.legend(*drawing.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
 caption = (
-    "Our numbers against the published ones; on the line they are equal. In (d), ours are "
-    "iteration counts, scaled by one constant for Table 3 and one for Table 5. "
+    "The reproduced numbers against the published ones; on the line they are equal. In (d), they "
+    "are iteration counts, scaled by one constant for Table 3 and one for Table 5. "
     f"Images: {plain(settings['images'])}."
 )
 write_figure(snakemake, drawing, caption)

@@ -12,7 +12,14 @@ from ipgm_paper.comparison.looks import look
 from ipgm_paper.comparison.summary import judged_on, median_curves
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_rows
-from ipgm_paper.style.figures import TEXT_WIDTH, figure, write_figure
+from ipgm_paper.style.figures import (
+    LEGEND_SPACING,
+    NARROW,
+    figure,
+    legend_columns,
+    use_style,
+    write_figure,
+)
 from ipgm_paper.style.text import plain
 
 # For each measure: the label of its axis, and the start of the caption.
@@ -23,39 +30,44 @@ NAMES = {
 }
 SHOWN_SHARE = 1 / 50  # a curve starts at this share of the budget
 FAR_AHEAD = 100  # a method that ends so many times below the third best does not stretch the axis
-LEGEND_COLUMNS = 6
 
 # The layout, in inches. An automatic layout of twenty panels would double the time of this job.
 LEFT_MARGIN = 0.5
 TOP_MARGIN = 0.17
-PANEL_WIDTH = 1.25
-PANEL_HEIGHT = 1.12
+RIGHT_MARGIN = 0.07
 PANEL_GAP = 0.08
+ROW_GAP = 0.37
 ROW_HEIGHT = 1.49
-LABEL_HEIGHT = 0.13
+LABEL_HEIGHT = 0.23
 LEGEND_LINE = 0.17
+TALLEST = 7.8  # shrunk to the line of LaTeX's article class, this leaves room for the caption
 
 settings = start(snakemake)
 measure, curves = settings["measure"], median_curves(read_rows(snakemake))
 looks = {method: look(index) for index, method in enumerate(settings["methods"])}
-height = (
-    ROW_HEIGHT * math.ceil(len(settings["problems"]) / 2)
-    + LABEL_HEIGHT
-    + LEGEND_LINE * math.ceil(len(looks) / LEGEND_COLUMNS)
-    + 0.1
-)
+width = use_style(snakemake)
+pairs_in_a_row = 1 if width < NARROW else 2
+row_count = math.ceil(len(settings["problems"]) / pairs_in_a_row)
+labels = [plain(label) for label in settings["methods"].values()]
+under_panels = LABEL_HEIGHT + LEGEND_LINE * math.ceil(len(looks) / legend_columns(labels))
+# With many problems the panels are flatter, but never flatter than the gaps between them.
+row_height = float(np.clip((TALLEST - under_panels) / row_count, 2 * ROW_GAP, ROW_HEIGHT))
+height = row_count * row_height + under_panels
 drawing = figure(height)
 drawing.set_layout_engine(None)
 
 
 def pair_of_panels(index: int) -> tuple[Axes, Axes]:
-    """For gradients and for time. Two problems stand side by side."""
-    row, column = divmod(index, 2)
-    x = LEFT_MARGIN + column * TEXT_WIDTH / 2
-    y = height - TOP_MARGIN - row * ROW_HEIGHT - PANEL_HEIGHT
-    size = PANEL_WIDTH / TEXT_WIDTH, PANEL_HEIGHT / height
-    left = drawing.add_axes((x / TEXT_WIDTH, y / height, *size))
-    right = drawing.add_axes(((x + PANEL_WIDTH + PANEL_GAP) / TEXT_WIDTH, y / height, *size))
+    """For gradients and for time."""
+    row, column = divmod(index, pairs_in_a_row)
+    pair_width = width / pairs_in_a_row
+    panel_width = (pair_width - LEFT_MARGIN - PANEL_GAP - RIGHT_MARGIN) / 2
+    panel_height = row_height - ROW_GAP
+    x = LEFT_MARGIN + column * pair_width
+    y = height - TOP_MARGIN - row * row_height - panel_height
+    size = panel_width / width, panel_height / height
+    left = drawing.add_axes((x / width, y / height, *size))
+    right = drawing.add_axes(((x + panel_width + PANEL_GAP) / width, y / height, *size))
     return left, right
 
 
@@ -72,10 +84,10 @@ def error_limits(runs: pd.DataFrame) -> tuple[float, float]:
 
 def set_ticks(axes: Axes) -> None:
     """A tick at each power of ten. An axis too short to show two of them has ticks between."""
-    for axis in (axes.xaxis, axes.yaxis):
+    for axis, most_ticks in [(axes.xaxis, 6), (axes.yaxis, 6 if row_height > 1 else 3)]:
         low, high = axis.get_view_interval()
         is_short = math.floor(math.log10(high)) <= math.ceil(math.log10(low))
-        locator = LogLocator(subs=(1, 3)) if is_short else LogLocator(numticks=6)
+        locator = LogLocator(subs=(1, 3)) if is_short else LogLocator(numticks=most_ticks)
         axis.set(major_locator=locator, minor_locator=NullLocator())
         if is_short or axis is axes.xaxis:
             axis.set_major_formatter("{x:,g}")
@@ -106,23 +118,21 @@ for index, (problem, label) in enumerate(settings["problems"].items()):
     by_gradients.set_ylabel(NAMES[measure][0], labelpad=2)
     by_time.tick_params(labelleft=False)
     # The words are shown under the lowest panels only, but every axis has them.
-    is_lowest = index >= len(settings["problems"]) - 2
+    is_lowest = index >= len(settings["problems"]) - pairs_in_a_row
     by_gradients.set_xlabel("Gradients of $g$", labelpad=1, visible=is_lowest)
     by_time.set_xlabel("CPU time (ms)", labelpad=1, visible=is_lowest)
 
 drawing.legend(
     [Line2D([], [], **style) for style in looks.values()],
-    [plain(label) for label in settings["methods"].values()],
+    labels,
     loc="lower center",
-    ncols=LEGEND_COLUMNS,
-    handlelength=3,
-    columnspacing=1.2,
+    ncols=legend_columns(labels),
     borderaxespad=0,
+    **LEGEND_SPACING,
 )
 caption = (
     f"{NAMES[measure][1]} of each method that applies: the median, against gradients on the left "
     "of each pair and against time on the right. A curve on the bottom axis lies below it. The "
-    "titles give the most that any method spent. The table of the comparison says which methods "
-    f"run in a product space or on an envelope. {judged_on(settings)}"
+    f"titles give the most that any method spent. {judged_on(settings)}"
 )
 write_figure(snakemake, drawing, caption)

@@ -6,7 +6,7 @@ from ipgm_paper.comparison.looks import look
 from ipgm_paper.comparison.summary import judged_on, performance_ratios
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_rows
-from ipgm_paper.style.figures import figure, write_figure
+from ipgm_paper.style.figures import NARROW, add_legend, figure, use_style, write_figure
 from ipgm_paper.style.text import plain
 
 settings = start(snakemake)
@@ -17,6 +17,7 @@ largest = ratios.to_numpy().max(initial=5, where=np.isfinite(ratios.to_numpy()))
 decades = int(np.ceil(np.log10(largest)))
 factors = np.logspace(0, decades, 601)
 
+is_narrow = use_style(snakemake) < NARROW
 drawing = figure(3.6)
 axes = drawing.subplots()
 for index, method in enumerate(labels):
@@ -24,7 +25,10 @@ for index, method in enumerate(labels):
     axes.step(factors, shares, where="post", **look(index, gap=60))
 axes.set(xscale="log", xlim=(1, factors[-1]), ylim=(-0.02, 1.02))
 axes.set(xlabel="Distance over that of the nearest method", ylabel="Share of instances")
-drawing.legend(axes.lines, list(labels.values()), loc="outside right center", handlelength=3)
+if is_narrow:
+    add_legend(drawing, axes.lines, list(labels.values()))
+else:
+    drawing.legend(axes.lines, list(labels.values()), loc="outside right center", handlelength=3)
 
 apart = ", ".join(labels[method] for method in labels if method not in settings["yardsticks"])
 proviso = f", leaving aside that of {apart}" if apart else ""

@@ -10,7 +10,7 @@ from matplotlib.colors import Normalize
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_csv
 from ipgm_paper.style.description import HEAT_MAP
-from ipgm_paper.style.figures import figure, write_figure
+from ipgm_paper.style.figures import NARROW, figure, panel_grid, use_style, write_figure
 from ipgm_paper.style.text import number, symbol
 from ipgm_paper.verdict.cells import DIFFERS, NOT_COMPARABLE
 
@@ -68,14 +68,16 @@ def draw_table(axes: Axes, cells: pd.DataFrame) -> None:
 
 start(snakemake)
 rows = read_csv(snakemake.input.cells)
-drawing = figure(4.5)
-grid = drawing.subplots(3, 3)
-for axes, (table, quantity) in zip(grid.flat, QUANTITY_OF_TABLE.items(), strict=True):
+is_narrow = use_style(snakemake) < NARROW
+drawing = figure(6.4 if is_narrow else 4.5)
+grid = panel_grid(drawing, len(QUANTITY_OF_TABLE), columns=2 if is_narrow else 3)
+for axes, (table, quantity) in zip(grid, QUANTITY_OF_TABLE.items(), strict=True):
     draw_table(axes, rows[(rows.output == f"table{table}") & (rows.quantity == quantity)])
     axes.set_title(f"Table {table}: {NAMES[quantity]}")
-label = "Ours less published, in tolerances"
+label = "Reproduced less published, in tolerances"
 key = ScalarMappable(RANGE, COLOURS)
-drawing.colorbar(key, ax=grid, label=label, extend="both", shrink=0.6, aspect=30)
+side = "bottom" if is_narrow else "right"
+drawing.colorbar(key, ax=grid, location=side, label=label, extend="both", shrink=0.6, aspect=30)
 caption = (
     "Each table's gaps from the published cells, with rows and columns as in the paper. Pale cells "
     "agree closely, a cross marks one that differs, and grey ones are empty or not comparable."

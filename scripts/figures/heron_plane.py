@@ -6,7 +6,7 @@ from matplotlib.patches import Circle
 
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_results, write_csv
-from ipgm_paper.style.figures import figure, line, write_figure
+from ipgm_paper.style.figures import NARROW, add_legend, figure, line, use_style, write_figure
 from ipgm_paper.style.text import assignments, number
 
 # The centres and the start lie in (-4, 4) along each axis.
@@ -34,28 +34,33 @@ def zoom_to_stops(axes: Axes, run: pd.DataFrame) -> None:
     x1, x2 = (ends.min() + ends.max()) / 2
     half_side = 0.6 * (ends.max() - ends.min()).max() or 1
     axes.set(xlim=(x1 - half_side, x1 + half_side), ylim=(x2 - half_side, x2 + half_side))
-    axes.locator_params(nbins=4)
+    axes.locator_params(nbins=3)
 
 
 start(snakemake)
 rows, settings = read_results(snakemake)["figure4"]
-drawing = figure(5.3)
+width = use_style(snakemake)
+is_narrow = width < NARROW
+# The panels are square. The legend stands beside them, or under them if the figure is narrow.
+drawing = figure(width + 0.75 if is_narrow else width - 1)
 grid = drawing.subplots(2, 2)
 for i, (case, run) in enumerate(rows.groupby("case")):
     whole, close_up = grid[:, i]
     draw_run(whole, run, settings["radius"])
-    whole.set_title(f"({'ab'[i]}) {case.capitalize()} constraint")
+    whole.set_title(f"({'ab'[i]}) {case.capitalize()}{'' if is_narrow else ' constraint'}")
     whole.set(xlim=WHOLE_PLANE, ylim=WHOLE_PLANE)
     draw_run(close_up, run, settings["radius"])
     close_up.set_title(f"({'cd'[i]}) Close-up of ({'ab'[i]})")
     zoom_to_stops(close_up, run)
-drawing.legend(*whole.get_legend_handles_labels(), loc="outside right center")
+if is_narrow:
+    add_legend(drawing, *whole.get_legend_handles_labels())
+else:
+    drawing.legend(*whole.get_legend_handles_labels(), loc="outside right center")
 
 steps = assignments({"a": settings["a"], "b": settings["b"]})
 caption = (
     f"Where IPGM stops at each tolerance, on Heron problems with {settings['m']} balls in the "
-    f"plane; {steps}. The instances and the tolerances are our choice: the paper's source has "
-    "no figures, so we have not seen its own."
+    f"plane; {steps}."
 )
 write_figure(snakemake, drawing, caption)
 stops = rows[rows.kind == "stop"]

@@ -30,7 +30,7 @@ def draw_stops(axes: Axes, stops: pd.DataFrame) -> None:
         ]
     if notes:
         text = "\n".join(["Below the axis:", *notes])
-        axes.text(0.98, 0.03, text, transform=axes.transAxes, ha="right", va="bottom", size=7.5)
+        axes.text(0.98, 0.03, text, transform=axes.transAxes, ha="right", va="bottom", size=8)
     room_for_notes = 1.5 * margin * (len(notes) + 1) if notes else 0
     axes.set(title="(e) On reaching a tolerance", xlabel="Tolerance", ylabel="ISNR (dB)")
     axes.set(xscale="log", ylim=(low - margin - room_for_notes, high + margin))

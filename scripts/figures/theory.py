@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_csv, read_results
-from ipgm_paper.style.figures import BLUE, figure, line, write_figure
+from ipgm_paper.style.figures import BLUE, NARROW, figure, line, panel_grid, use_style, write_figure
 
 # The title and the quantity of each panel, by the name that the checks give it.
 PANELS = {
@@ -26,7 +26,7 @@ def draw_runs(
     for index, (label, curve) in enumerate(points.groupby("label", sort=False)):
         axes.plot(curve.x, curve.y, label=label, **line(index))
     axes.set(xlabel="Iteration", xscale="log", yscale="log")
-    axes.legend(fontsize=7, loc=legend_at, labelspacing=0.2)
+    axes.legend(loc=legend_at, labelspacing=0.2, handlelength=1.6, handletextpad=0.4, borderpad=0)
 
 
 def draw_costs(axes: Axes, points: pd.DataFrame) -> None:
@@ -39,8 +39,10 @@ def draw_costs(axes: Axes, points: pd.DataFrame) -> None:
 start(snakemake)
 settings = read_results(snakemake)["theory"].settings
 rows = read_csv(snakemake.input.curves)
-drawing = figure(4.4)
-for axes, panel in zip(drawing.subplots(2, 3).flat, PANELS, strict=True):
+is_narrow = use_style(snakemake) < NARROW
+drawing = figure(6 if is_narrow else 4.4)
+grid = panel_grid(drawing, len(PANELS), columns=2 if is_narrow else 3)
+for axes, panel in zip(grid, PANELS, strict=True):
     title, quantity = PANELS[panel]
     axes.set(title=title, ylabel=quantity)
     points = rows[rows.panel == panel]
@@ -51,6 +53,7 @@ for axes, panel in zip(drawing.subplots(2, 3).flat, PANELS, strict=True):
     else:
         draw_runs(axes, points, legend_at="upper left" if panel == "bound" else "lower left")
 caption = (
+    "Numerical checks of the theory. "
     "The error is the distance to the exact solution. In (e) each line is an instance, run to an "
     f"error of {settings['range_error']:g}; the shaded steps are those that the paper allows and "
     "the earlier method does not. In (f) the slack is the right side of the inequality less its "

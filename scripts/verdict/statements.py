@@ -11,7 +11,7 @@ published, paper = read_paper(snakemake)
 rows = judged(Judge(read_outputs(snakemake), published, paper, limits=settings))
 caption = (
     "The paper's statements, by section or appendix, each judged under the paper's own protocol. "
-    "Where it speaks of time, we count iterations or prox steps. "
+    "Iterations or prox steps stand in for time. "
     f"Images: {plain(settings['images'])}."
 )
 cells = rows.rename(columns=str.capitalize)

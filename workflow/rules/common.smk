@@ -25,6 +25,7 @@ from ipgm_paper.pipeline.config import ConfigError, checked
 from ipgm_paper.plan import Plan
 from ipgm_paper.plan.comparison import pictures_of
 from ipgm_paper.plan.jobs import only
+from ipgm_paper.style.notices import show_warnings
 
 # Relative paths count from where the user stands. Cluster jobs start elsewhere, and inherit this.
 BASE = Path(os.environ.setdefault("IPGM_BASE", workflow.rundir))

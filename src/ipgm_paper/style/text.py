@@ -6,46 +6,19 @@ convert it. Pass anything that a user wrote, such as a file name, through `plain
 
 import math
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
+from numbers import Real
 
 from latex2mathml.converter import convert
+
+from ipgm_paper.style.letters import GREEK, latex_words
 
 DASH = "\N{EN DASH}"
 METHODS = {"ipgm": "IPGM", "fista": "FISTA", "pgm": "PGM"}
 FILLERS = {"haar": "Haar", "biharmonic": "Biharmonic", "dct": "Shifted DCT"}
-_SYMBOLS = {"lambda1": r"\lambda_1", "lambda2": r"\lambda_2", "step_factor": r"\gamma"}
+_SYMBOLS = {"step_factor": "gamma"}
 
-_LATEX_ESCAPES = {character: "\\" + character for character in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"\texttt{\char34}",
-    "`": r"\textasciigrave{}",
-    "[": "{[}",  # after a line break these two would be read as its arguments
-    "*": "{*}",
-    "\N{EN DASH}": "--",
-    "ß": r"\ss{}",
-    "ø": r"\o{}",
-    "æ": r"\ae{}",
-    "ł": r"\l{}",
-}
-_LATEX_ACCENTS = {
-    "\N{COMBINING GRAVE ACCENT}": "`",
-    "\N{COMBINING ACUTE ACCENT}": "'",
-    "\N{COMBINING CIRCUMFLEX ACCENT}": "^",
-    "\N{COMBINING TILDE}": "~",
-    "\N{COMBINING BREVE}": "u",
-    "\N{COMBINING DOT ABOVE}": ".",
-    "\N{COMBINING DIAERESIS}": '"',
-    "\N{COMBINING RING ABOVE}": "r",
-    "\N{COMBINING CARON}": "v",
-    "\N{COMBINING CEDILLA}": "c",
-}
 # Markdown acts on these signs even inside a formula: a bar, for one, ends the cell of a table.
 _SIGNS_AS_COMMANDS = {r"\|": r"\Vert ", "|": r"\vert ", "<": r"\lt ", ">": r"\gt ", "*": r"\ast "}
 
@@ -56,8 +29,15 @@ def plain(text: str) -> str:
 
 
 def symbol(key: str) -> str:
-    """The paper's symbol for a key of the config, as a formula."""
-    return f"${_SYMBOLS.get(key, key)}$"
+    """A key of the config as a formula if it names a letter, as `a` and `lambda1` do.
+
+    Any other key, such as an option of a user's method, stays text.
+    """
+    parts = re.fullmatch(r"([a-zA-Z]+)_?([0-9]?)", _SYMBOLS.get(key, key))
+    if not parts or not (parts[1] in GREEK or len(parts[1]) == 1):
+        return plain(key)
+    letter = f"\\{parts[1]}" if parts[1] in GREEK else parts[1]
+    return f"${letter}_{parts[2]}$" if parts[2] else f"${letter}$"
 
 
 def number(value: float, digits: int = 6) -> str:
@@ -72,6 +52,13 @@ def number(value: float, digits: int = 6) -> str:
     return f"${factor}10^{{{int(exponent)}}}$"
 
 
+def setting(value: object, digits: int = 6) -> str:
+    """A value from the config: a formula for a number, and text for anything else."""
+    if isinstance(value, Real) and not isinstance(value, bool):
+        return number(float(value), digits)
+    return plain(str(value))
+
+
 def listed(items: Iterable[object]) -> str:
     """The items in a sentence, such as `1, 2 and 3`."""
     words = [str(item) for item in items]
@@ -80,17 +67,15 @@ def listed(items: Iterable[object]) -> str:
     return f"{', '.join(words[:-1])} and {words[-1]}"
 
 
-def assignments(values: Mapping[str, float], digits: int = 6) -> str:
-    """Settings as formulas, such as `$a = 1$, $b = 1.8$`."""
-    return ", ".join(
-        f"${symbol(key).strip('$')} = {number(value, digits).strip('$')}$"
-        for key, value in values.items()
-    )
+def assignments(values: Mapping[str, object], digits: int = 6) -> str:
+    """Settings as equations, such as `$a = 1$, $b = 1.8$, order = shuffled`."""
+    equations = (f"{symbol(key)} = {setting(value, digits)}" for key, value in values.items())
+    return ", ".join(re.sub(r"(?<!\\)\$ = \$", " = ", equation) for equation in equations)
 
 
 def latex(text: str) -> str:
-    """A text as LaTeX that needs no package. A letter that its fonts lack becomes `[U+XXXX]`."""
-    return _converted(text, _latex_words, _latex_formula)
+    """A text as LaTeX that needs no package. It warns of any character that its fonts lack."""
+    return _converted(text, latex_words, _latex_formula)
 
 
 def html(text: str) -> str:
@@ -108,29 +93,18 @@ def mathml(formula: str, display: str = "inline") -> str:
     return convert(formula, display=display)
 
 
+def words_and_formulas(text: str) -> list[str]:
+    """The two take turns, words first, between the dollar signs that `plain` did not escape."""
+    return [piece.replace(r"\$", "$") for piece in re.split(r"(?<!\\)\$", text)]
+
+
 def _converted(text: str, words: Callable[[str], str], formula: Callable[[str], str]) -> str:
-    # Words and formulas take turns between the dollar signs that `plain` did not escape.
-    pieces = [piece.replace(r"\$", "$") for piece in re.split(r"(?<!\\)\$", text)]
+    pieces = words_and_formulas(text)
     return "".join(formula(piece) if i % 2 else words(piece) for i, piece in enumerate(pieces))
 
 
 def _latex_formula(formula: str) -> str:
     return f"${{{formula}}}$" if "=" in formula else f"${formula}$"  # no line break at "="
-
-
-def _latex_words(words: str) -> str:
-    # LaTeX would join two hyphens into a dash, so an empty group goes between them.
-    pieces = re.split(r"(?<=-)(?=-)", unicodedata.normalize("NFC", words))
-    return "{}".join("".join(map(_latex_letter, piece)) for piece in pieces)
-
-
-def _latex_letter(letter: str) -> str:
-    if letter in _LATEX_ESCAPES or letter.isascii():
-        return _LATEX_ESCAPES.get(letter, letter)
-    base, *accents = list(unicodedata.normalize("NFD", letter))
-    if base.isascii() and base.isalpha() and len(accents) == 1 and accents[0] in _LATEX_ACCENTS:
-        return f"\\{_LATEX_ACCENTS[accents[0]]}{{{base}}}"
-    return f"{{[}}U+{ord(letter):04X}]"
 
 
 def _markdown_words(words: str) -> str:

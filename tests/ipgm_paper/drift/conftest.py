@@ -74,7 +74,7 @@ def render_output(run, name, edits=(), change=lambda rows: rows, settings=(), se
     pictures = run / "results/pictures.npy"
     np.save(pictures, np.random.default_rng(seed).integers(0, 256, (4, 8, 12, 3), np.uint8))
     snakemake = SimpleNamespace(
-        output=OutputFiles(fromdict=output), input=SimpleNamespace(pictures=pictures)
+        output=OutputFiles(fromdict=output), input=SimpleNamespace(pictures=pictures), params={}
     )
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(run)

@@ -1,0 +1,40 @@
+"""A figure as LaTeX that fits a page of one column or of two. Sizes of figures are in inches."""
+
+from pathlib import Path
+
+from ipgm_paper.style.page import COLUMN_WIDTH, INCH, LINE_WIDTH, PAGE_HEIGHT, caption_height
+from ipgm_paper.style.text import latex
+
+_WIDEST_COLUMN = 3.5  # inches, as in IEEE's journals; a wider figure spans both columns
+
+
+def latex_graphic(pdf: str, width: float, *options: str) -> str:
+    """The picture alone, at the size at which it was drawn unless the line is narrower."""
+    fitted = rf"width=\ifdim\linewidth<{width:g}in \linewidth\else {width:g}in\fi"
+    return rf"\includegraphics[{','.join([fitted, *options])}]{{{pdf}}}"
+
+
+def latex_figure(pdf: str, width: float, height: float, caption: str) -> str:
+    """A floating figure with the label ``fig:NAME``, where NAME is that of the PDF file."""
+    spans = width > _WIDEST_COLUMN
+    environment = "figure*" if spans else "figure"
+    for_caption = caption_height(caption, LINE_WIDTH if spans else COLUMN_WIDTH)
+    options = []
+    if height * INCH + for_caption > PAGE_HEIGHT:
+        options = [rf"height=\dimexpr\textheight-{for_caption:g}pt\relax", "keepaspectratio"]
+    return "\n".join(
+        [
+            rf"\begin{{{environment}}}[htbp]",
+            r"\centering",
+            latex_graphic(pdf, width, *options),
+            rf"\caption{{{latex(caption)}}}",
+            rf"\label{{fig:{Path(pdf).stem}}}",
+            rf"\end{{{environment}}}",
+        ]
+    )
+
+
+def scale_in_article(width: float, height: float, caption: str) -> float:
+    """The factor by which `latex_figure` shrinks a figure on a page of one column."""
+    room = PAGE_HEIGHT - caption_height(caption, LINE_WIDTH)
+    return min(1, LINE_WIDTH / (width * INCH), room / (height * INCH))
