@@ -44,7 +44,7 @@ listed = "; ".join(f"{letters[cell_name(cell)]} {assignments(cell)}" for cell in
 write_table(
     snakemake,
     pd.concat([isnr, heron])[["setting", "cell", "quantity", "published", "ours"]],
-    "Above, our ISNR less the published one, in dB, with one setting changed in each row. The "
+    "Above, the ISNR less the published one, in dB, with one setting changed in each row. The "
     f"columns are cells of Tables 1 and 2 on peppers: {listed}. "
     f"Below, the iterations in the cell {assignments(size)} of Table 4, under several steps $a$.",
     Panel(gaps.reset_index(names="Ours less published"), left=1),

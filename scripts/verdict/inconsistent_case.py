@@ -18,8 +18,7 @@ cells.columns = ["$m$", "$n$", "Case", "Iterations", "Distance to the minimisers
 steps = assignments({k: settings[k] for k in "ab"})
 method = (
     f"Where the stopping rule ends a Heron run, with {steps}. Shifted is the inconsistent case "
-    "with $g$ normalised to a minimum of zero, as in the paper's theory. That changes no iterate; "
-    "only the stopping rule feels it. "
+    "with $g$ normalised to a minimum of zero, as in the paper's theory. "
     f"Instances averaged: {settings['instances']}."
 )
 write_finding(snakemake, why_cheaper(rows, factor), rows, method, Panel(cells, left=3))

@@ -15,5 +15,5 @@ cells = {
     "Answer": rows.answer,
     "Evidence": rows.evidence,
 }
-caption = f"Questions of ours, which the paper does not ask. Images: {plain(settings['images'])}."
+caption = f"Further questions, which the paper does not ask. Images: {plain(settings['images'])}."
 write_table(snakemake, rows, caption, Panel(pd.DataFrame(cells), widths=(0.25, 0.25, 0.4)))

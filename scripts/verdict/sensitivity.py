@@ -12,7 +12,7 @@ from ipgm_paper.style.text import assignments, listed
 from ipgm_paper.verdict.cells import compare
 from ipgm_paper.verdict.joint_tables import cell_count, judge_together, shared_cells, shown_misfits
 from ipgm_paper.verdict.paper import read_paper
-from ipgm_paper.verdict.sensitivity import NOT_CAUGHT, RIGHT, by_cells, by_joint_test, unjudged
+from ipgm_paper.verdict.sensitivity import RIGHT, by_cells, by_joint_test, unjudged
 
 COLUMNS = ["problem", "method", "tables", "cells", "within", "misfit", "own_low", "own_high"]
 COLUMNS += ["verdict", "reason"]
@@ -94,14 +94,8 @@ caption = (
     f"{assignments({'lambda2': settings['table2_lambda2']})}. A Heron method is caught if fewer "
     "cells are within the tolerance than under the right method: the iterations of Tables 4 and 6 "
     f"at $m$ = {listed(settings['m'])} with $n$ = {listed(settings['n'])}, or the times of Tables "
-    "3 and 5. A verdict near its limit may change with the masks, instances or cells."
+    "3 and 5."
 )
-if rows.verdict[rows.method == descriptions["parallel"]].item() == NOT_CAUGHT:
-    caption += (
-        " No published number tests that the method is incremental: inpainting has a single term, "
-        "and the Heron tables do not notice terms taken in parallel. Our own tests do, in "
-        "tests/ipgm/methods/test_incremental.py."
-    )
 if reasons := list(rows.reason.dropna().unique()):
     caption += f" Why this run cannot judge every row: {listed(reasons)}."
 panel = Panel(pd.DataFrame(cells), left=2, rules=group_starts(rows.tables))

@@ -70,8 +70,8 @@ summary = scored.groupby(["output", "quantity"], as_index=False, sort=False).agg
     baseline_agrees=("baseline_agrees", lambda hits: hits.sum(min_count=1)),  # empty, not 0
 )
 caption = (
-    "Above, the published numbers that we compare directly. Below, the published times that we "
-    "compare with our iteration counts after a fit. The mean ratio of ours to the published is "
+    "Above, the published numbers that are compared directly. Below, the published times, which "
+    "are compared with iteration counts after a fit. The mean ratio of reproduced to published is "
     f"geometric. Images: {plain(settings['images'])}."
 )
 panels = [panel(rows, kind.capitalize()) for kind, rows in summary.groupby("comparison")]

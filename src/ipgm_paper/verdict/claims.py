@@ -27,7 +27,7 @@ def write_finding(
     snakemake: Snakemake, finding: Finding, rows: pd.DataFrame, method: str, panel: Panel
 ) -> None:
     """Write a question's own table, whose caption ends with the `method`, and its finding."""
-    write_table(snakemake, rows, method, panel, lead=f"{finding.question} {finding.answer} ")
+    write_table(snakemake, rows, method, panel, lead=f"{finding.question} ")
     write_csv(snakemake.output.finding, pd.DataFrame([finding]))
 
 
