@@ -17,10 +17,11 @@ stand_ins:
 inpainting:
   missing_fraction: 0.6
   wavelet: haar  # or any orthogonal wavelet of PyWavelets, such as db4; only Haar is compiled
-  # The paper leaves these three out; docs/reproduction.md has the evidence for them.
+  # The paper leaves these four out; docs/reproduction.md has the evidence for them.
   transform: separable  # or pyramid
   levels: 4
   start: zero  # or masked
+  momentum: shared  # FISTA's t advances at every colour channel's step; or textbook
 
 masks: 5  # a cell of Tables 1, 2, 7, 8 and 9 is the mean over this many
 
@@ -173,7 +174,7 @@ claim3:  # Do both a and b set the Heron cost? Fits Tables 3 and 5.
   negligible_exponent: 0.1
 claim4:  # Which FISTA momentum explains Table 7? The variants are in experiments/momenta.py.
   masks: 5  # the gaps in dB are those of the mean over this many; the joint test uses the tables' masks
-  momenta: [textbook, one_ahead, linear, strong, k_for_t, full]
+  momenta: [shared, textbook, reversed, green]
 claim5:  # Why does the inconsistent case look cheaper? The steps are Table 6's.
   sizes: [[10, 5], [20, 5], [50, 5]]
 

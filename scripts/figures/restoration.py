@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
+from ipgm_paper.experiments.momenta import IN_CAPTIONS
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_results, write_csv
 from ipgm_paper.style.figures import figure, line, show_picture, strip_height, write_figure
@@ -72,8 +73,7 @@ caption = (
     f"{100 * settings['missing_fraction']:g}% of the pixels missing (a). "
     "Panels (b) to (d) show each method's result and its ISNR at tolerance "
     f"{number(min(settings['tolerances']))}. {options}. "
-    "The tolerances of (e) are our choice: the paper's source has no figures, so we have not "
-    "seen its own."
+    f"FISTA has the {IN_CAPTIONS[settings['momentum']]}."
 )
 write_figure(snakemake, drawing, caption)
 write_csv(snakemake.output.csv, rows)

@@ -6,7 +6,6 @@ from ipgm_paper.experiments.errors import save_errors
 from ipgm_paper.experiments.grids import grid
 from ipgm_paper.experiments.images import load
 from ipgm_paper.experiments.inpainting import sweep, table_runs, with_isnr
-from ipgm_paper.experiments.momenta import MOMENTA
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import write_result
 
@@ -16,7 +15,7 @@ cells = grid(settings, settings["axes"])
 
 errors, tables = {}, []
 for name in settings["momenta"]:
-    errors[name] = sweep(clean, settings, table_runs(settings, cells, momentum=MOMENTA[name].after))
+    errors[name] = sweep(clean, settings, table_runs(settings, cells, momentum=name))
     averaged = errors[name].of_masks(slice(settings["averaged_masks"]))
     tables.append(with_isnr(cells, averaged).assign(momentum=name))
 save_errors(snakemake.output.errors, errors)

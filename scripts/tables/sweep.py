@@ -1,5 +1,6 @@
 """Tables 1, 2, 7, 8 and 9: one method's ISNR over a grid of two parameters."""
 
+from ipgm_paper.experiments.momenta import IN_CAPTIONS
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_results
 from ipgm_paper.style.tables import pivoted, write_table
@@ -17,9 +18,12 @@ method = settings["method"]
 image = settings["image"]["name"]
 down, across = settings["axes"]
 fixed = assignments({key: settings[key] for key in settings["fixed"]})
+steps = STEPS[method]
+if "momentum" in settings:
+    steps += f" and the {IN_CAPTIONS[settings['momentum']]}"
 caption = (
     f"ISNR (dB) of {METHODS[method]} after {settings['iterations']} iterations, with "
-    f"{STEPS[method]}{'; ' + fixed if fixed else ''}. Image: {plain(image)}, with "
+    f"{steps}{'; ' + fixed if fixed else ''}. Image: {plain(image)}, with "
     f"{100 * settings['missing_fraction']:g}% of the pixels missing. Masks averaged: "
     f"{settings['masks']}. The best cell is bold."
 )

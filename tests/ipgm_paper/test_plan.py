@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
 
 from ipgm_paper.pipeline.config import ConfigError, checked
 from ipgm_paper.pipeline.job import settings_digest
@@ -52,3 +53,16 @@ def test_a_sweep_that_the_paper_lacks_is_solved_but_not_judged(monkeypatch):
 def test_a_missing_style_sheet_is_named(tmp_path):
     with pytest.raises(ConfigError, match=r"style\.mplstyle: cannot read .*mine\.mplstyle"):
         Plan(config_with(style={"mplstyle": "mine.mplstyle"}), tmp_path)
+
+
+def test_the_momentum_reaches_only_the_papers_runs_of_fista():
+    changed = changed_results(inpainting={"momentum": "textbook"})
+    assert changed == {"table7", "figure1", "figure2", "figure3"}
+
+
+@pytest.mark.parametrize("release", ["v1", "v2", "v3"])
+def test_an_older_config_gets_the_shared_momentum(release):
+    old = yaml.safe_load((ROOT / f"tests/released/{release}/config.yaml").read_bytes())
+    plan = Plan(config_with(**old), ROOT)
+    assert plan.settings("table7")["momentum"] == plan.settings("figure1")["momentum"] == "shared"
+    assert "momentum" not in plan.settings("claim1_0")

@@ -116,7 +116,7 @@ def test_only_what_is_comparable_agrees(built):
 
 
 def test_a_planted_error_differs(checkout):
-    checkout.edit("src/ipgm/methods/ipgm.py", "self.b * k /", "0.2 * self.b * k /")
+    checkout.edit("src/ipgm/methods/ipgm.py", "self.b * growth /", "0.2 * self.b * growth /")
     checkout.run("verdict", "--allowed-rules", "verdict", "solve_heron_sizes")
     assert verdicts(checkout, "table4", "iterations") == {"differs"}
 

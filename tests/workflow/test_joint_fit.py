@@ -5,7 +5,6 @@ from skimage import data
 
 from ipgm_paper.experiments.grids import grid
 from ipgm_paper.experiments.inpainting import sweep
-from ipgm_paper.experiments.momenta import MOMENTA
 
 SETTINGS = {"seed": 7, "masks": 1, "iterations": 20, "missing_fraction": 0.6, "start": "zero"}
 SETTINGS |= {"wavelet": "haar", "transform": "separable", "levels": 4, "by_tile": False}
@@ -13,7 +12,7 @@ SETTINGS |= {"wavelet": "haar", "transform": "separable", "levels": 4, "by_tile"
 AS_PRINTED = {
     "table1": ("ipgm", {}),
     "table2": ("ipgm", {"lambda1": 1, "lambda2": 1e-8}),
-    "table7": ("fista", {"momentum": MOMENTA["strong"].after}),
+    "table7": ("fista", {"momentum": "strong"}),
     "table8": ("pgm", {}),
     "table9": ("pgm", {"lambda1": 0.1}),
 }

@@ -20,7 +20,7 @@ claim1:
   budgets: [5, 20]
   lambda1: {ipgm: [0.5, 1], fista: [0.01, 0.05], pgm: [0.05, 0.1]}
 claim2: {sizes: [[5, 2], [2, 6]], instances: 2}
-claim4: {masks: 1, momenta: [strong]}
+claim4: {masks: 1, momenta: [shared, strong]}
 claim5: {sizes: [[20, 2]]}
 theory: {iterations: 40, instances: 1}
 comparison:

@@ -30,6 +30,6 @@ best:
 
 # The paper leaves these out, and we recovered them by fitting its tables.
 heron_steps: {a: 0.5, b: 1.9}  # of Tables 4 and 6; they count as stated
-# These three are part of the implementation, so the check must be able to refute them: with another
+# These four are part of the implementation, so the check must be able to refute them: with another
 # choice, a number that is off `differs`, and one that is not is `not comparable`.
-recovered: {transform: separable, levels: 4, start: zero}
+recovered: {transform: separable, levels: 4, start: zero, momentum: shared}

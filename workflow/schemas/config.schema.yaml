@@ -42,6 +42,7 @@ properties:
       transform: {enum: [separable, pyramid]}
       levels: {type: integer, minimum: 1, maximum: 8}
       start: {enum: [zero, masked]}
+      momentum: {enum: [shared, textbook]}
   masks: *count
   table1: {<<: *section, properties: {<<: [*sweep, *steps], lambda1: *weights, lambda2: *weights}}
   table2: {<<: *section, properties: {<<: [*sweep, *model], a: *positives, b: *positives}}
@@ -145,7 +146,9 @@ properties:
     <<: *section
     properties:
       masks: *count
-      momenta: {<<: *grid, items: {enum: [textbook, one_ahead, linear, strong, k_for_t, full]}}
+      momenta:
+        <<: *grid
+        items: {enum: [shared, textbook, reversed, green, one_ahead, linear, strong, k_for_t, full]}
   claim5: {<<: *section, properties: {sizes: *sizes}}
   evidence:
     <<: *section

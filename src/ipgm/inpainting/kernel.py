@@ -25,7 +25,7 @@ _FIRST = 32  # iterations in the first stretch of a new run
 _RESUMED = 12  # and in that of a resumed run, which may be about to stop
 _MOST_GROWTH = 3  # a stretch ends by this multiple of the iterations so far
 _DECAY = 5  # a change is expected to fall no faster than `k**-_DECAY`; a wrong guess costs a replay
-_IDLE = np.array([[0.0, 1.0, 0.0, 0.0]])  # a step that changes nothing
+_IDLE = (1.0, 0.0, 0.0)  # the keep, pull and threshold of a step that changes nothing
 
 
 class _Watch(Enum):
@@ -61,6 +61,7 @@ class Kernel:
         self.problem, self.method, self.threads = problem, method, threads
         self.target, self.lambda1, self.lambda2 = target, lambda1, lambda2
         self._has_momentum = isinstance(method, fista.Method)
+        self._channels = math.prod(target.shape[2:])
         self._watched, self._until = _Watch.ALL, 0.0
         self._reached: State | None = None
         self._sums_reached = np.empty(0)
@@ -80,7 +81,8 @@ class Kernel:
     def _try_stretch(self, state: State, last: int, tol: float) -> tuple[State, bool]:
         """Go to the first iteration that may meet the rule, or to the end; say if it is met."""
         if state is not self._reached:
-            _, self._sums_reached = self._run(state, _IDLE, _Watch.ALL)
+            idle = np.array([[*_IDLE, *np.zeros(self._channels)]])
+            _, self._sums_reached = self._run(state, idle, _Watch.ALL)
             self._watched = _Watch.ALL if state.k else _Watch.X  # first steps are long ones
             self._until = state.k + _RESUMED if state.k else _FIRST
         steps = self._steps(state.k, int(min(last, self._until, state.k + _LONGEST)) - state.k)
@@ -111,18 +113,24 @@ class Kernel:
         return watched, max(k + _SHORTEST, min(until, _MOST_GROWTH * k))
 
     def _steps(self, done: int, count: int) -> Array:
-        return np.array([self._step(done + 1 + i) for i in range(count)], dtype=np.float64)
+        """The next iterations, as `plan_of` takes them."""
+        steps = np.zeros((count, 3 + self._channels))
+        iterations = range(done + 1, done + count + 1)
+        steps[:, :3] = [self._step(k) for k in iterations]
+        if isinstance(self.method, fista.Method):
+            for step, k in zip(steps, iterations, strict=True):
+                step[3:] = self.method.momentum(k - 1) if k > 1 else 0.0
+        return steps
 
-    def _step(self, k: int) -> tuple[float, float, float, float]:
-        """Iteration `k` as its momentum, keep, pull and threshold."""
+    def _step(self, k: int) -> tuple[float, float, float]:
+        """Iteration `k` as its keep, pull and threshold."""
         method, lambda1, lambda2 = self.method, self.lambda1, self.lambda2
         if isinstance(method, ipgm.Method):
             alpha, beta = method.steps(k, self.problem.g.lipschitz)
             keep = 1 - alpha * lambda2
-            return 0.0, keep, keep * alpha * beta, alpha * lambda1
+            return keep, keep * alpha * beta, alpha * lambda1
         step = method.step(self.problem)
-        momentum = method.momentum(k - 1) if isinstance(method, fista.Method) and k > 1 else 0.0
-        return momentum, 1 - step * lambda2, step, step * lambda1
+        return 1 - step * lambda2, step, step * lambda1
 
     def _run(self, state: State, steps: Array, watched: _Watch) -> tuple[State, Array]:
         """Also returns the sums of `iterate_tiles`."""
@@ -143,7 +151,8 @@ class Kernel:
 
         def task(groups: Corners, tiles: int) -> Array:
             sums = aligned_zeros(len(steps), 4, LANES)
-            iterate_tiles(images, groups, plan, sums, aligned_zeros(*SCRATCH_SHAPE))
+            channels = groups % self._channels
+            iterate_tiles(images, groups, channels, plan, sums, aligned_zeros(*SCRATCH_SHAPE))
             return sums[:, :, :tiles].sum(axis=2)
 
         tasks = _tasks(*images.x.shape)

@@ -43,21 +43,21 @@ class Images(NamedTuple):
 class Plan(NamedTuple):
     """The steps of one run of the loop, and from which of them on it does more than step."""
 
-    moves: Array  # for each step, its momentum and its pull
+    moves: Array  # for each step, its pull and then the momentum of each channel
     levels: Array  # for each step, the table that `rows.shrink_column` takes
     kept_from: int
     measured_from: int
 
 
 def plan_of(steps: Array, kept_from: int, measured_from: int) -> Plan:
-    """`steps` has a row `momentum, keep, pull, threshold` for each iteration.
+    """`steps` has a row for each iteration: keep, pull, threshold, and each channel's momentum.
 
     `keep` is taken out of the step, to ride on the scales that normalise the transform.
     """
-    momentum, keep, pull, threshold = steps.T
+    keep, pull, threshold, *momenta = steps.T
     keep = np.where(keep == 0, 1e-30, keep)  # the same to rounding, and it can be divided by
     bound = threshold / abs(keep)
-    moves = np.column_stack([momentum, pull / keep])
+    moves = np.column_stack([pull / keep, *momenta])
     levels = np.array([-bound, bound, keep, abs(keep)]).T[:, None] * _BY_LEVEL
     return Plan(read_only(moves), read_only(levels), kept_from, measured_from)
 
@@ -82,6 +82,11 @@ def _scatter_row(
 ) -> None:
     row = scratch.after(at)
     image.skip(offset).scatter(corners, stride, (row[j] for j in range(SIDE)))
+
+
+@unrolled
+def _momentum_by_lane(move: Memory, channels: Memory) -> Vector:
+    return next(move.skip(1).gather(channels, 0))
 
 
 @unrolled
@@ -111,19 +116,21 @@ _PLAN = named_tuple(
     Plan, moves=array(float64, 2), levels=array(float64, 3), kept_from=intp, measured_from=intp
 )
 _SCRATCH = array(float64, 2, writable=True)
+_INDICES = array(intp, 2)
 
 
-@compiled(_IMAGES, array(intp, 2), _PLAN, _OUTPUT, _SCRATCH, uses=[rows], _nrt=False)
+@compiled(_IMAGES, _INDICES, _INDICES, _PLAN, _OUTPUT, _SCRATCH, uses=[rows], _nrt=False)
 def iterate_tiles(
-    images: Images, corners: Corners, plan: Plan, sums: Array, scratch: Array
+    images: Images, corners: Corners, channels: Corners, plan: Plan, sums: Array, scratch: Array
 ) -> None:
     """Take an iteration for each step of the plan:
 
         v = x + momentum (x - previous)
         x = W' soft(W (keep v - pull B'(B v - y)), threshold)
 
-    on the tiles whose first pixels lie at `corners`, a vector's worth in each row. Only from step
-    `kept_from` on is `x` stored, as momentum and the last two steps need it to be.
+    on the tiles whose first pixels lie at `corners`, a vector's worth in each row. `channels`
+    has the channel of each tile. Only from step `kept_from` on is `x` stored, as momentum and the
+    last two steps need it to be.
 
     From step `measured_from` on, `sums[k]` gains `|B x - y|^2`, `|x - previous|^2`, `|x|^2` and
     `|W x|_1`, lane by lane. Before that it gains the middle two if `x` is stored, and otherwise the
@@ -132,16 +139,20 @@ def iterate_tiles(
     x, previous, target, new_x, new_previous = images
     moves, levels, kept_from, measured_from = plan
     last, line = moves.shape[0] - 1, x.shape[1] * x.shape[2]
+    begins_with_momentum = False
+    for channel in range(x.shape[2]):
+        begins_with_momentum |= moves[0, 1 + channel] != 0
     for group in range(corners.shape[0]):
-        tiles, momentum, pull = corners[group], moves[0, 0], moves[0, 1]
+        tiles = corners[group]
+        momentum, pull = _momentum_by_lane(moves[0], channels[group]), moves[0, 0]
         _gather(x, tiles, scratch, KEPT)
         _gather(target, tiles, scratch, KNOWN)
-        if momentum:
+        if begins_with_momentum:
             _gather(previous, tiles, scratch, WORK)
         for row in range(0, PLANE, PITCH):
             rows.split_target_row(scratch, row)
         for row in range(0, PLANE, PITCH):
-            rows.begin_row(scratch, row, WORK if momentum else KEPT, momentum, pull)
+            rows.begin_row(scratch, row, WORK if begins_with_momentum else KEPT, momentum, pull)
 
         for k in range(last + 1):
             # The next tiles come in from memory meanwhile, a row at each iteration.
@@ -165,7 +176,7 @@ def iterate_tiles(
             if k == last:
                 _scatter(new_previous, tiles, scratch, KEPT)
             else:
-                momentum, pull = moves[k + 1, 0], moves[k + 1, 1]
+                momentum, pull = _momentum_by_lane(moves[k + 1], channels[group]), moves[k + 1, 0]
             if k >= measured_from:
                 for row in range(0, PLANE, PITCH):
                     misfit, move, size = rows.turn_and_keep_row(scratch, row, momentum, pull)

@@ -62,10 +62,11 @@ class Method:
     Parameters
     ----------
     momentum : callable, default textbook
-        The momentum as a function of `k = 1, 2, ...`. The first iteration has none.
+        The momentum as a function of `k = 1, 2, ...`. The first iteration has none. For a colour
+        image, it may return an array with a value for each channel.
     """
 
-    momentum: Callable[[int], float] = textbook
+    momentum: Callable[[int], float | Array] = textbook
 
     minimises_sum: ClassVar[bool] = True
 

@@ -9,6 +9,7 @@ import pandas as pd
 
 import ipgm
 from ipgm_paper.experiments.errors import Errors, squared_errors
+from ipgm_paper.experiments.momenta import Momentum
 
 _CHUNK = 2**14  # values whose differences stay in the cache
 
@@ -24,7 +25,8 @@ class Trial:
     clean : ndarray
         The picture, with values from 0 to 1.
     settings : dict
-        The config's `seed`, and its section `inpainting`.
+        The config's `seed`, and its section `inpainting`. Without a `momentum`, FISTA is the
+        textbook's.
     mask : int
         Which of that seed's masks to use.
     """
@@ -32,6 +34,7 @@ class Trial:
     def __init__(self, clean: np.ndarray, settings: dict[str, Any], mask: int) -> None:
         rng = np.random.default_rng([settings["seed"], mask])
         self.clean = clean
+        self._momentum = settings.get("momentum", "textbook")
         self.missing = rng.random(clean.shape[:2]) < settings["missing_fraction"]
         self.masked = clean.copy()
         self.masked[self.missing] = 0
@@ -45,7 +48,13 @@ class Trial:
         self._unbegun = ipgm.solve(self._problem, start, max_iter=0)
 
     def restore(self, method: str, lambda1: float, lambda2: float, **options: Any) -> ipgm.Result:
-        """Run `method` under these weights. The `options` go to `ipgm.solve`."""
+        """Run `method` under these weights. The `options` go to `ipgm.solve`.
+
+        FISTA's `momentum` is given by its name.
+        """
+        if method == "fista":
+            channels = math.prod(self.clean.shape[2:])
+            options["momentum"] = Momentum(options.get("momentum", self._momentum), channels)
         options["resume"] = options.get("resume") or self._unbegun
         return ipgm.solve(self._problem.reweighted(lambda1, lambda2), None, method, **options)
 

@@ -55,6 +55,11 @@ def only(section: Mapping[str, object], *keys: str) -> Settings:
     return {key: section[key] for key in keys}
 
 
+def without(section: Mapping[str, object], *keys: str) -> Settings:
+    """All other keys."""
+    return {key: value for key, value in section.items() if key not in keys}
+
+
 def image_names(settings: Iterable[Settings]) -> Settings:
     """For a caption: the images that results with these settings were made on."""
     names = [each["image"]["name"] for each in settings if "image" in each]

@@ -2,7 +2,7 @@
 
 from ipgm_paper.pipeline.config import Config
 from ipgm_paper.pipeline.job import Settings
-from ipgm_paper.plan.jobs import Part, Rendering, only
+from ipgm_paper.plan.jobs import Part, Rendering, only, without
 from ipgm_paper.plan.pictures import Pictures
 from ipgm_paper.verdict.comparable import joint_obstacle
 
@@ -22,9 +22,10 @@ HERON_SIZES = {"table4": "consistent", "table6": "inconsistent"}
 _OWN_JOB = 100  # from this many balls, the rows of one m are worth a job of their own
 
 
-def inpainting(config: Config) -> Settings:
-    """What all inpainting runs share."""
-    return only(config, "seed") | config["inpainting"]
+def inpainting(config: Config, *methods: object) -> Settings:
+    """What the inpainting runs of these `methods` share. Only FISTA has the `momentum`."""
+    settings = only(config, "seed") | config["inpainting"]
+    return settings if "fista" in methods else without(settings, "momentum")
 
 
 def heron(config: Config) -> Settings:
@@ -35,13 +36,15 @@ def heron(config: Config) -> Settings:
 def part(config: Config, published: Settings, pictures: Pictures) -> Part:
     paper = Part()
     for name, sweep in SWEEPS.items():
-        settings = inpainting(config) | only(config, "masks") | config[name] | sweep
+        settings = inpainting(config, sweep["method"]) | only(config, "masks")
+        settings |= config[name] | sweep
         settings["image"] = pictures.find(f"{name}.image", config[name]["image"])
         # The errors are kept tile by tile only if the joint test can use them.
         settings["by_tile"] = joint_obstacle(name, settings, published) is None
         paper.add(name, "sweep", settings, sweep["method"])
     for name in FIGURES:
-        settings = inpainting(config) | config["inpainting_figures"]
+        section = config["inpainting_figures"]
+        settings = inpainting(config, *section["methods"]) | section
         settings["image"] = pictures.find(f"{name}.image", config[name]["image"])
         paper.add(name, "restoration", settings, *settings["methods"])
 

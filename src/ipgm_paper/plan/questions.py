@@ -2,7 +2,7 @@
 
 from ipgm_paper.pipeline.config import Config
 from ipgm_paper.pipeline.job import Settings
-from ipgm_paper.plan.jobs import Part, Rendering, image_names, only
+from ipgm_paper.plan.jobs import Part, Rendering, image_names, only, without
 from ipgm_paper.plan.paper import heron, inpainting
 from ipgm_paper.plan.pictures import Pictures
 from ipgm_paper.plan.verdict import joint_test, obstacle_to_variants
@@ -25,11 +25,14 @@ def part(config: Config, published: Settings, pictures: Pictures, paper: Part) -
 
 
 def _add_tuned_methods(questions: Part, config: Config, pictures: Pictures) -> None:
-    """Question 1 has a job for each image. The methods keep their steps from Figures 1 to 3."""
+    """Question 1 has a job for each image. The methods keep their steps from Figures 1 to 3.
+
+    It asks about the methods themselves, so FISTA is the textbook's.
+    """
     section = config["claim1"]
     settings = inpainting(config) | only(section, "budgets", "lambda1", "margin_db")
     settings["methods"] = {
-        method: {option: value for option, value in options.items() if option != "lambda1"}
+        method: without(options, "lambda1")
         for method, options in config["inpainting_figures"]["methods"].items()
     }
     images = pictures.find_all("claim1.images", section["images"])
@@ -42,14 +45,15 @@ def _add_tuned_methods(questions: Part, config: Config, pictures: Pictures) -> N
 def _add_momenta(questions: Part, config: Config, published: Settings, paper: Part) -> None:
     """Question 4 judges each momentum beside Table 8. Where it cannot, nothing is solved for it."""
     section = config["claim4"]
-    run = paper.settings("table7") | {
+    table7 = without(paper.settings("table7"), "momentum")
+    run = table7 | {
         "momenta": section["momenta"],
         "averaged_masks": section["masks"],
         "masks": max(config["masks"], section["masks"]),
     }
     questions.add("claim4", "momenta", run, "fista")
 
-    tables = {table: paper.settings(table) for table in ("table7", "table8")}
+    tables = {"table7": table7, "table8": paper.settings("table8")}
     obstacle = obstacle_to_variants(tables, published)
     settings = joint_test(config) | only(run, "momenta", "iterations")
     settings |= only(config["tolerances"], "table_isnr_db") | {"obstacle": obstacle}

@@ -2,7 +2,7 @@
 
 from ipgm_paper.pipeline.config import Config
 from ipgm_paper.pipeline.job import Settings
-from ipgm_paper.plan.jobs import Part, Rendering, image_names, only
+from ipgm_paper.plan.jobs import Part, Rendering, image_names, only, without
 from ipgm_paper.plan.paper import FIGURES, HERON_SIZES, HERON_STEPS, SWEEPS, heron
 from ipgm_paper.plan.pictures import Pictures
 from ipgm_paper.verdict.comparable import changed_recovered, changed_setting, joint_obstacle
@@ -82,8 +82,8 @@ def _add_evidence(verdict: Part, config: Config, published: Settings, pictures: 
     """It runs under the paper's settings, whatever the other tables are set to."""
     stated = published["stated"]
     sizes = heron(config) | stated["table4"] | published["heron_steps"]
-    settings = stated["table1"] | published["recovered"] | only(config, "seed", "masks")
-    settings |= {
+    settings = stated["table1"] | without(published["recovered"], "momentum")
+    settings |= only(config, "seed", "masks") | {
         "method": "ipgm",
         "by_tile": False,
         "image": pictures.originals["peppers"],

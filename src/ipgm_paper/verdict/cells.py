@@ -60,10 +60,10 @@ def compare(
     elif 2 * len(ours) < len(published):  # a constant fitted to a few cells could not miss
         obstacle = obstacle.fillna("too few cells to fit")
 
-    recovered = changed_recovered(settings, paper)
-    verdicts = (gaps(cells) <= cells.tolerance).map(lambda fits: verdict_of(fits, recovered))
+    recovered = [changed_recovered(settings, paper, method) for method in methods]
+    verdicts = pd.Series(map(verdict_of, gaps(cells) <= cells.tolerance, recovered), dtype=str)
     cells["verdict"] = verdicts.where(obstacle.isna(), NOT_COMPARABLE)
-    cells["reason"] = obstacle.where(obstacle.notna(), recovered)
+    cells["reason"] = obstacle.where(obstacle.notna(), pd.Series(recovered, dtype=str))
     return cells[_COLUMNS]
 
 

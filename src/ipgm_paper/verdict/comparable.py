@@ -29,9 +29,15 @@ def changed_setting(
     return _first_change(used, wanted)
 
 
-def changed_recovered(settings: Settings, paper: Settings) -> str | None:
-    """Which inpainting setting was changed, of those that the paper omits and we recovered."""
-    return _first_change(settings, paper["recovered"]) if "image" in settings else None
+def changed_recovered(settings: Settings, paper: Settings, method: str | None = None) -> str | None:
+    """Which inpainting setting was changed, of those that the paper omits and we recovered.
+
+    Only a result with a run of FISTA has a `momentum`, and it matters to no other `method` there.
+    """
+    wanted = {key: value for key, value in paper["recovered"].items() if key in settings}
+    if method not in (None, "fista"):
+        wanted.pop("momentum", None)
+    return _first_change(settings, wanted)
 
 
 def joint_obstacle(table: str, settings: Settings, paper: Settings) -> str | None:

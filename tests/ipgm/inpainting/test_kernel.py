@@ -190,3 +190,15 @@ def test_how_an_image_is_stored_changes_nothing():
 def test_bad_input_is_named(image, missing, options, message):
     with pytest.raises(ValueError, match=message):
         ipgm.inpainting_problem(image, missing, **options)
+
+
+@pytest.mark.parametrize("channels", [2, 3, 5])
+def test_each_channel_may_have_its_own_momentum(channels):
+    shares = np.linspace(0, 1, channels)  # the first has none, and the others must not follow it
+    options = {"method": "fista", "momentum": lambda k: shares * k / (k + 3), "tol": 1e-3}
+    fast, generic = (
+        ipgm.solve(problem, resume=ipgm.solve(problem, max_iter=5, **options), tol=1e-3)
+        for problem in problems((37, 53, channels))
+    )
+    assert fast.iterations == generic.iterations > 5
+    np.testing.assert_allclose(fast.x, generic.x, rtol=0, atol=1e-12)
