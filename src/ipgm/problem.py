@@ -101,7 +101,7 @@ class Problem:
         return max(len(self.f), len(self.h))
 
     def incremental_pass(self, x: Array, alpha: float, order: Indices | None) -> Array:
-        """What `ipgm.methods.incremental_pass` calls once it has checked `alpha` and `order`.
+        """The pass of Algorithm 1. `ipgm.methods.incremental_pass` is this with checked arguments.
 
         A model may put compiled code here. It must leave `x` as it is, and return a new array.
         """

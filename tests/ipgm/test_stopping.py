@@ -1,12 +1,13 @@
 """The paper's stopping rule, a run that is held back, and what each ending says."""
 
 import pickle
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
 import ipgm
-from ipgm.stopping import is_small_step, relative_changes
+from ipgm.stopping import Rule, is_small_step, relative_changes
 
 A = np.random.default_rng(0).standard_normal((8, 16))
 SPARSE = np.zeros(16)
@@ -59,6 +60,14 @@ def test_also_if_a_projection_undoes_the_prox(start):
     problem = ipgm.Problem(ipgm.L1(5), g=basis_pursuit().g)
     result = ipgm.solve(problem, start, "bertsekas", tol=1e-5)
     assert result.x == pytest.approx(SPARSE, abs=0.05)
+
+
+def test_the_rule_reuses_a_value_only_at_the_point_where_it_was_computed():
+    points = []
+    rule = Rule(ipgm.Problem((lambda x: points.append(x[0]) or x[0], lambda x, step: x)), tol=0.1)
+    path = [np.array([x]) for x in (0, 0.01, 0.02, 5, 5.01)]
+    assert [rule.is_met(*step) for step in pairwise(path)] == [True, True, False, True]
+    assert points == [0, 0.01, 0.02, 5, 5.01]
 
 
 def test_a_method_that_projects_stops_at_the_only_feasible_point():

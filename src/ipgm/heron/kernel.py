@@ -91,7 +91,8 @@ class Pass:
         work = _workspace(packed, n)  # anew, since threads may share a problem
         work.x[:n] = x
         orders = _CYCLIC if order is None else order[None]
-        iterate_sites(packed, self.ridge, np.array([alpha]), _NO_PENALTY, orders, _NEVER_MET, work)
+        steps = np.array([alpha], dtype=np.float64)
+        iterate_sites(packed, self.ridge, steps, _NO_PENALTY, orders, _NEVER_MET, work)
         return work.x[:n].copy()
 
 

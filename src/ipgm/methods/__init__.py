@@ -21,12 +21,19 @@ from ipgm.terms.adapters import require
 class Method(Protocol):
     """What `solve` asks of a method.
 
-    Three more attributes are optional. `minimises_sum = True` says that the method minimises
-    `F + g`, so that a point at which it rests is its answer. `projects = True` says that each
-    iteration ends with a projection onto `argmin g`, which may undo a long step; so before `solve`
-    stops at a point of rest, it tries an iteration with a very large `k` there. `step_on_h(k)`
-    gives the option that sets iteration `k`'s gradient step on `h`, and that step, so that a
-    message can name one too long.
+    The attributes are optional, so a method may leave them out.
+
+    Attributes
+    ----------
+    minimises_sum : bool, default False
+        Whether the method minimises `F + g`, so that a point at which it rests is its answer.
+    projects : bool, default False
+        Whether each iteration ends with a projection onto `argmin g`. That may undo a long step,
+        and leave `x` at rest at a point that is no solution. So before `solve` stops at a point of
+        rest, it tries an iteration there with a very large `k`, and goes on if that moves `x`.
+    step_on_h : callable, optional
+        `step_on_h(k)` gives the name of the option that sets iteration `k`'s gradient step on `h`,
+        and that step, so that a message can name one that is too long.
     """
 
     def check(self, problem: Problem, last: int, /) -> None:

@@ -6,7 +6,7 @@ from itertools import count
 from numbers import Number, Real
 
 from ipgm.arrays import Array, as_number
-from ipgm.methods import State, incremental_pass
+from ipgm.methods import State
 from ipgm.orders import check_order, each_order
 from ipgm.problem import Problem
 
@@ -73,7 +73,7 @@ class Method:
         for k in count(state.k + 1):
             alpha, beta = self.steps(k, g.lipschitz)
             x = x - alpha * beta * g.gradient(x)
-            x = incremental_pass(problem, x, alpha, next(orders))
+            x = problem.incremental_pass(x, alpha, next(orders))
             yield x
 
     def steps(self, k: int, lipschitz: float) -> tuple[float, float]:
