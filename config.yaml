@@ -177,6 +177,15 @@ claim4:  # Which FISTA momentum explains Table 7? The variants are in experiment
   momenta: [shared, textbook, reversed, green]
 claim5:  # Why does the inconsistent case look cheaper? The steps are Table 6's.
   sizes: [[10, 5], [20, 5], [50, 5]]
+claim6:  # Does taking the terms in turn pay? An SVM tells patches of two photographs apart.
+  images: [chelsea, coffee]
+  side: 3  # of a patch, in pixels
+  m: [100, 1500, 20000]  # patches, and so terms
+  ridge: [0.01, 0.1]  # beside the mean of the losses
+  passes: [2, 5, 15, 40]
+  a: [1, 2, 4, 8, 16, 32, 64, 128]  # every scheme tries each a with each product a b
+  ab: [1, 1.8]
+  tie_factor: 1.1  # a smaller ratio of distances is a tie
 
 # Runs only on the paper's peppers: a few published cells under other choices of the unstated settings.
 evidence:

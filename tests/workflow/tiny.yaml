@@ -22,6 +22,7 @@ claim1:
 claim2: {sizes: [[5, 2], [2, 6]], instances: 2}
 claim4: {masks: 1, momenta: [shared, strong]}
 claim5: {sizes: [[20, 2]]}
+claim6: {m: [40], ridge: [0.1], passes: [2, 5], a: [2, 8]}
 theory: {iterations: 40, instances: 1}
 comparison:
   iterations: 30

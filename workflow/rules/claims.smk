@@ -147,7 +147,7 @@ rule claim5:
 rule claims:
     """The questions with their answers."""
     input:
-        findings=expand("results/findings/claim{i}.csv", i=range(1, 6)),
+        findings=expand("results/findings/claim{i}.csv", i=range(1, 7)),
         marker=MARKER,
     output: **table("claims", "Questions")
     params: **planned_params("claims"), style=PLAN.table_style, code=code_of("verdict/questions")

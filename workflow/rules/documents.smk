@@ -19,6 +19,7 @@ VERDICT_SECTIONS = {
     "Further questions of ours": [
         *("claims", "claim1_curves", "claim1_table"),
         *("claim2", "claim3", "claim4", "claim5"),
+        *("claim6_curves", "claim6_table"),
     ],
 }
 if "evidence" in PLAN.jobs:

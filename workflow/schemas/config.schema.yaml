@@ -150,6 +150,17 @@ properties:
         <<: *grid
         items: {enum: [shared, textbook, reversed, green, one_ahead, linear, strong, k_for_t, full]}
   claim5: {<<: *section, properties: {sizes: *sizes}}
+  claim6:
+    <<: *section
+    properties:
+      images: {<<: *texts, minItems: 2, maxItems: 2}
+      side: *count
+      m: {<<: *grid, items: {type: integer, minimum: 2}}
+      ridge: *positives
+      passes: *counts
+      a: *positives
+      ab: {<<: *grid, items: *step_factor}
+      tie_factor: *factor
   evidence:
     <<: *section
     properties:

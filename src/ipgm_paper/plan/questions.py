@@ -18,6 +18,7 @@ def part(config: Config, published: Settings, pictures: Pictures, paper: Part) -
     _add_momenta(questions, config, published, paper)
     inconsistent = heron(config) | only(config["table6"], "a", "b") | config["claim5"]
     questions.add("claim5", "inconsistent_case", inconsistent, "ipgm")
+    _add_orders(questions, config, pictures)
 
     images = image_names(job.settings for job in questions.jobs.values())
     questions.renderings["claims"] = Rendering([], images)
@@ -58,3 +59,11 @@ def _add_momenta(questions: Part, config: Config, published: Settings, paper: Pa
     settings = joint_test(config) | only(run, "momenta", "iterations")
     settings |= only(config["tolerances"], "table_isnr_db") | {"obstacle": obstacle}
     questions.renderings["claim4"] = Rendering([] if obstacle else ["claim4", "table8"], settings)
+
+
+def _add_orders(questions: Part, config: Config, pictures: Pictures) -> None:
+    """Question 6 cuts its samples from two photographs."""
+    section = config["claim6"]
+    settings = only(config, "seed") | only(section, "side", "m", "ridge", "passes", "a", "ab")
+    settings["images"] = pictures.find_all("claim6.images", section["images"])
+    questions.add("claim6", "in_turn", settings, "ipgm")
