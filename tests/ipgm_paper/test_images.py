@@ -160,20 +160,15 @@ def test_an_untrusted_certificate_is_named_and_the_advice_works(
     assert (tmp_path / "fetched.png").read_bytes() == noise_as_peppers.read_bytes()
 
 
-def test_a_mirror_may_be_a_file(noise_as_peppers, tmp_path):
-    mirrored = shutil.copy(noise_as_peppers, tmp_path / "Jo's 100%.png")
-    download("peppers", mirrored.as_uri(), tmp_path / "fetched.png")
-    assert (tmp_path / "fetched.png").read_bytes() == mirrored.read_bytes()
-
-
-def test_the_workflow_fetches_on_request_and_says_so_once(unbuilt, server, tmp_path):
+def test_the_workflow_fetches_from_a_server_or_a_file_and_says_so_once(unbuilt, server, tmp_path):
     Image.new("RGB", (8, 6), "red").save(file := tmp_path / "copy.png")
     hashes = (
         hashlib.sha256(d).hexdigest() for d in (Image.open(file).tobytes(), file.read_bytes())
     )
     for known, ours in zip(images.PAPER["peppers"][-2:], hashes, strict=True):
         unbuilt.edit("src/ipgm_paper/experiments/images.py", known, ours)
-    urls = dict.fromkeys(images.PAPER, f"{server}/copy.png")
+    mirrored = shutil.copy(file, tmp_path / "Jo's 100%.png")
+    urls = dict.fromkeys(images.PAPER, f"{server}/copy.png") | {"peppers": mirrored.as_uri()}
     config = ["download_images=true", f"image_urls={urls}"]
     shown = unbuilt.run("table9", "results/paper-images/lena.png", config=config, fails=True)
     assert shown.count("no open licence") == shown.count("not the known copy of lena") == 1

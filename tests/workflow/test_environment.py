@@ -152,3 +152,10 @@ def test_a_users_profile_does_not_bring_in_pulps_solver(tmp_path, monkeypatch):
     for arguments, scheduler in [([], "greedy"), (["--scheduler", "ilp"], "ilp")]:
         monkeypatch.setattr(sys, "argv", [*command, *arguments])
         assert parse_args(None)[1].scheduler == scheduler
+
+
+def test_snakemake_draws_under_a_notebooks_backend(unbuilt, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "module://matplotlib_inline.backend_inline")
+    done = subprocess.run(unbuilt.command("figure4"), cwd=unbuilt.root, capture_output=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert (unbuilt.root / "figures/figure4_heron.png").exists()
