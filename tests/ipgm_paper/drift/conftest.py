@@ -44,6 +44,7 @@ def figure1():
         rows += [(method, 0.1, 14, stops[0]), (method, 1e-6, 900, stops[1])]
         rows += [(method, None, k, stops[1] * k / 20) for k in range(1, 21)]
     settings = {"image": {"name": "cat"}, "missing_fraction": 0.6, "tolerances": [0.1, 1e-6]}
+    settings["momentum"] = "shared"
     settings["methods"] = {method: {"lambda1": 1} for method in ("ipgm", "fista", "pgm")}
     return pd.DataFrame(rows, columns=["method", "tolerance", "iterations", "isnr_db"]), settings
 
