@@ -104,9 +104,10 @@ def paper_images():
 
 @pytest.fixture
 def pdflatex():
-    if not shutil.which("pdflatex"):
-        assert not os.environ.get("CI"), "CI must have pdflatex"
-        pytest.skip("needs pdflatex")
+    for program in ("pdflatex", "pdftohtml"):  # the second is Poppler's, and reads the pages
+        if not shutil.which(program):
+            assert not os.environ.get("CI"), f"CI must have {program}"
+            pytest.skip(f"needs {program}")
 
     def compile_document(folder, body, options=""):
         """Writes test.pdf under the preamble that the manual asks for, and returns the log."""

@@ -23,7 +23,7 @@ settings = start(snakemake)
 # Our measured times have no tolerance, and are left out.
 rows = read_csv(snakemake.input.cells).dropna(subset=["ours", "tolerance"])
 is_narrow = use_style(snakemake) < NARROW
-drawing = figure(3.9 if is_narrow else 2.15)
+drawing = figure(4.1 if is_narrow else 2.15)
 grid = drawing.subplots(2, 2) if is_narrow else drawing.subplots(1, 4)
 for axes, (quantity, (title, scale)) in zip(grid.flat, PANELS.items(), strict=True):
     cells = rows[rows.quantity == quantity]

@@ -84,7 +84,7 @@ def error_limits(runs: pd.DataFrame) -> tuple[float, float]:
 
 def set_ticks(axes: Axes) -> None:
     """A tick at each power of ten. An axis too short to show two of them has ticks between."""
-    for axis, most_ticks in [(axes.xaxis, 6), (axes.yaxis, 6 if row_height > 1 else 3)]:
+    for axis, most_ticks in [(axes.xaxis, 6), (axes.yaxis, 6 if row_height > 1 else 2)]:
         low, high = axis.get_view_interval()
         is_short = math.floor(math.log10(high)) <= math.ceil(math.log10(low))
         locator = LogLocator(subs=(1, 3)) if is_short else LogLocator(numticks=most_ticks)

@@ -25,7 +25,9 @@ def draw_run(axes: Axes, run: pd.DataFrame, radius: float) -> None:
         look.update(linestyle="", markersize=5, fillstyle="none")
         axes.plot(stop.x1, stop.x2, **look, label=f"Stop at {number(stop.tolerance)}")
     axes.plot(*points["minimiser"].T, "+", color="black", ms=9, mew=0.7, label="Minimiser of $g$")
-    axes.set(aspect="equal", xlabel="$x_1$", ylabel="$x_2$")
+    axes.set_aspect("equal")
+    axes.set_xlabel("$x_1$", labelpad=0)
+    axes.set_ylabel("$x_2$", labelpad=0)
 
 
 def zoom_to_stops(axes: Axes, run: pd.DataFrame) -> None:
@@ -42,13 +44,14 @@ rows, settings = read_results(snakemake)["figure4"]
 width = use_style(snakemake)
 is_narrow = width < NARROW
 # The panels are square. The legend stands beside them, or under them if the figure is narrow.
-drawing = figure(width + 0.75 if is_narrow else width - 1)
+drawing = figure(width + 0.9 if is_narrow else width - 1)
 grid = drawing.subplots(2, 2)
 for i, (case, run) in enumerate(rows.groupby("case")):
     whole, close_up = grid[:, i]
     draw_run(whole, run, settings["radius"])
     whole.set_title(f"({'ab'[i]}) {case.capitalize()}{'' if is_narrow else ' constraint'}")
     whole.set(xlim=WHOLE_PLANE, ylim=WHOLE_PLANE)
+    whole.locator_params(integer=True)
     draw_run(close_up, run, settings["radius"])
     close_up.set_title(f"({'cd'[i]}) Close-up of ({'ab'[i]})")
     zoom_to_stops(close_up, run)

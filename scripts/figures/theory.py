@@ -1,6 +1,6 @@
 """The checks of the theory, as a figure."""
 
-from typing import Literal
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -18,15 +18,13 @@ PANELS = {
     "range": ("(e) What the range is worth", "Iterations"),
     "lemma": ("(f) Lemma 7", "Least slack"),
 }
+TIGHT_LEGEND: dict[str, Any] = {"labelspacing": 0.2, "handletextpad": 0.4, "borderpad": 0}
 
 
-def draw_runs(
-    axes: Axes, points: pd.DataFrame, legend_at: Literal["upper left", "lower left"]
-) -> None:
+def draw_runs(axes: Axes, points: pd.DataFrame) -> None:
     for index, (label, curve) in enumerate(points.groupby("label", sort=False)):
         axes.plot(curve.x, curve.y, label=label, **line(index))
     axes.set(xlabel="Iteration", xscale="log", yscale="log")
-    axes.legend(loc=legend_at, labelspacing=0.2, handlelength=1.6, handletextpad=0.4, borderpad=0)
 
 
 def draw_costs(axes: Axes, points: pd.DataFrame) -> None:
@@ -40,8 +38,8 @@ start(snakemake)
 settings = read_results(snakemake)["theory"].settings
 rows = read_csv(snakemake.input.curves)
 is_narrow = use_style(snakemake) < NARROW
-drawing = figure(6 if is_narrow else 4.4)
-grid = panel_grid(drawing, len(PANELS), columns=2 if is_narrow else 3)
+drawing = figure(6.6 if is_narrow else 4.4)
+grid = panel_grid(drawing, len(PANELS), columns=1 if is_narrow else 3)
 for axes, panel in zip(grid, PANELS, strict=True):
     title, quantity = PANELS[panel]
     axes.set(title=title, ylabel=quantity)
@@ -50,8 +48,12 @@ for axes, panel in zip(grid, PANELS, strict=True):
         points = points[points.x >= 10]
     if panel == "range":
         draw_costs(axes, points)
+        continue
+    draw_runs(axes, points)
+    if is_narrow:
+        axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), **TIGHT_LEGEND)
     else:
-        draw_runs(axes, points, legend_at="upper left" if panel == "bound" else "lower left")
+        axes.legend(loc="upper left" if panel == "bound" else "lower left", **TIGHT_LEGEND)
 caption = (
     "Numerical checks of the theory. "
     "The error is the distance to the exact solution. In (e) each line is an instance, run to an "

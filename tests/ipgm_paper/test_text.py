@@ -1,15 +1,17 @@
 """A user's text stays text."""
 
+import unicodedata
 from html import unescape
 
 import pandas as pd
 import pytest
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
+from printed import text_of
 
 from ipgm_paper.pipeline.results import read_csv, write_csv
 from ipgm_paper.style.figures import figure
-from ipgm_paper.style.text import html, latex, markdown, number, plain
+from ipgm_paper.style.text import assignments, html, latex, markdown, number, plain
 
 NAMES = [
     "a_b & 50%.png",
@@ -44,6 +46,28 @@ def test_in_latex(pdflatex, tmp_path):
     log = pdflatex(tmp_path, "\n\n".join(latex(plain(name)) for name in NAMES))
     assert "Output written" in log
     assert latex(plain("é--$1 写")) == r"\'{e}-{}-\$1 {[}U+5199]"
+
+
+def test_every_greek_letter_is_set(pdflatex, tmp_path, capsys):
+    small = "".join(map(chr, range(0x3B1, 0x3CA)))
+    pdflatex(tmp_path, latex(f"{small} {small.upper()} \u03ac\u0386 \u00b5 x² ≤ ∞ “Łő”"))
+    assert not capsys.readouterr().err
+    shown = unicodedata.normalize("NFKC", text_of(tmp_path / "test.pdf"))
+    assert "U+" not in shown
+    assert set(small) - {"\N{GREEK SMALL LETTER OMICRON}"} <= set(shown)  # which is a Latin o
+
+
+@pytest.mark.parametrize("character", ["写", "\N{CYRILLIC SMALL LETTER SHORT I}", "\x07"])
+def test_a_character_that_latex_lacks_gets_a_warning(character, capsys):
+    assert f"U+{ord(character):04X}" in latex(character)
+    assert f"LaTeX cannot set U+{ord(character):04X}" in capsys.readouterr().err
+
+
+def test_a_setting_is_a_formula_only_if_it_names_a_letter():
+    values = {"lambda1": 1e-4, "step_factor": 2, "theta": 0, "step_size": 0.5, "order": "a$"}
+    assert assignments(values) == (
+        r"$\lambda_1 = 10^{-4}$, $\gamma = 2$, $\theta = 0$, step_size = $0.5$, order = a\$"
+    )
 
 
 @pytest.mark.filterwarnings("ignore:Glyph")

@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from itertools import combinations
 from typing import NamedTuple
 from xml.etree import ElementTree
 
@@ -45,6 +46,23 @@ def too_small(pdf):
     """Words and numbers under 6 points. An index or an exponent may have 70% of that size."""
     is_word = re.compile(r"[A-Za-z]{3}|\d\.\d\d|\d{3}").search
     return [run for run in runs(pdf) if run.size < (6 if is_word(run.text) else 4.2)]
+
+
+def overprinted(pdf):
+    """The pairs of texts that lie on each other. A box may overlap by the space around its text."""
+    return [
+        (one.text, other.text)
+        for one, other in combinations(runs(pdf), 2)
+        if min(one.right, other.right) - max(one.left, other.left) > 2
+        and min(one.bottom, other.bottom) - max(one.top, other.top)
+        > 0.6 * max(one.size, other.size)
+    ]
+
+
+def page_width(pdf):
+    """In inches."""
+    shown = subprocess.run(["pdfinfo", str(pdf)], capture_output=True, text=True, check=True).stdout
+    return float(re.search(r"Page size: +(\S+)", shown)[1]) / 72
 
 
 def misfits(log):

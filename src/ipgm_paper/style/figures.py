@@ -21,9 +21,9 @@ from matplotlib.text import Text
 from snakemake.iocontainers import Snakemake
 
 from ipgm_paper.style.description import as_png_metadata, describe
-from ipgm_paper.style.latex_figures import latex_figure, latex_graphic, scale_in_article
+from ipgm_paper.style.latex_figures import latex_figure, latex_graphic, scale_to_page
 from ipgm_paper.style.notices import warn
-from ipgm_paper.style.page import INCH, SMALLEST_TYPE, text_width
+from ipgm_paper.style.page import INCH, LINE_WIDTH, SMALLEST_TYPE, text_width
 from ipgm_paper.style.sheets import apply_style, passing_on_complaints
 from ipgm_paper.style.text import html, markdown
 
@@ -121,19 +121,21 @@ def write_figure(snakemake: Snakemake, drawing: Figure, caption: str) -> None:
     width, height = drawing.get_size_inches()
     if style.get("floats", True):
         source = latex_figure(output.pdf, width, height, caption)
+        scale = scale_to_page(width, height, caption)
+        if width == TEXT_WIDTH:  # a user who sets a width knows the line of their own document
+            scale = min(scale, LINE_WIDTH / (width * INCH))
+        _warn_if_shrunk_too_far(drawing, scale)
     else:
         source = latex_graphic(output.pdf, width)
     Path(output.tex).write_text(f"{source}\n", "utf-8")
-    if not (style.get("width") or style.get("mplstyle")):  # else the sizes are the user's choice
-        _warn_of_small_type(drawing, scale_in_article(width, height, caption))
 
 
 def _width() -> float:
     return matplotlib.rcParams["figure.figsize"][0]
 
 
-def _warn_of_small_type(drawing: Figure, scale: float) -> None:
+def _warn_if_shrunk_too_far(drawing: Figure, scale: float) -> None:
     texts = [text for text in drawing.findobj(Text) if text.get_visible() and text.get_text()]
     smallest = scale * min((float(text.get_fontsize()) for text in texts), default=np.inf)
-    if smallest < SMALLEST_TYPE:
-        warn(f"On a page of LaTeX's article class, this figure has text of {smallest:.1f} pt.")
+    if scale < 1 and smallest < SMALLEST_TYPE:
+        warn(f"On a page of LaTeX's article class, the figure has text of {smallest:.1f} pt.")

@@ -5,11 +5,13 @@ it is cut into blocks of columns, which stand one under another. A table that is
 page goes on in a further float.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from ipgm_paper.style.notices import warn
 from ipgm_paper.style.page import (
     COLUMN_WIDTH,
     LINE_WIDTH,
@@ -25,8 +27,8 @@ from ipgm_paper.style.text import DASH
 
 TYPE_SIZE = 8
 LINE_HEIGHT = 9.5
-WIDEST_CELL = 170  # a longer text is broken into lines
 
+_WIDEST_CELL = 170  # a longer text is broken into lines
 _LEAST_SCALE = 1.015 * SMALLEST_TYPE / TYPE_SIZE  # with a margin, since widths are estimates
 _USABLE_HEIGHT = 0.96 * PAGE_HEIGHT  # likewise
 _BOLD_WIDENING = 1.15
@@ -59,8 +61,9 @@ def fitted_to_line(panel: Panel, pad: float, line_width: float) -> list[Panel]:
     if len(naming) > 2 and len(others) < 2:  # nearly all are flush left, but not all name the rows
         naming, others = np.split(np.arange(panel.column_count), [2])
     blocks = [panel]
-    while len(blocks) < len(others):
-        if all(_width(block, pad) * _LEAST_SCALE <= line_width for block in blocks):
+    while any(_width(block, pad) * _LEAST_SCALE > line_width for block in blocks):
+        if len(blocks) >= len(others):
+            warn(f"Labels this long may shrink the table below {SMALLEST_TYPE} pt. Shorten them.")
             break
         groups = np.array_split(others, len(blocks) + 1)
         blocks = [panel.part(rows, [*naming, *group]) for group in groups]
@@ -82,9 +85,17 @@ def pages(caption: str, panels: Sequence[Panel]) -> list[list[Panel]]:
     return floats
 
 
-def is_too_long(text: str) -> bool:
-    """Whether a cell of a panel of figures is broken into lines."""
-    return text_width(text, TYPE_SIZE) > WIDEST_CELL
+def broken_width(text: str) -> int | None:
+    """The width to which a long cell is broken into lines, or None if it stays on one."""
+    width = text_width(text, TYPE_SIZE)
+    if width <= _WIDEST_CELL:
+        return None
+    limit = max(_WIDEST_CELL, *word_widths(text, TYPE_SIZE))
+    return math.ceil(limit) if width > limit else None
+
+
+def _cell_width(text: str) -> float:
+    return broken_width(text) or text_width(text, TYPE_SIZE)
 
 
 def _texts(panel: Panel) -> np.ndarray:
@@ -93,10 +104,9 @@ def _texts(panel: Panel) -> np.ndarray:
 
 
 def _width(panel: Panel, pad: float) -> float:
-    widths = np.array([[text_width(text, TYPE_SIZE) for text in row] for row in _texts(panel)])
+    widths = np.array([[_cell_width(text) for text in row] for row in _texts(panel)], float)
     widths[1:][panel.bold_cells.to_numpy(bool)] *= _BOLD_WIDENING
-    columns = widths.max(axis=0).clip(max=WIDEST_CELL)
-    return columns.sum() + 2 * pad * (panel.column_count - 1)
+    return widths.max(axis=0).sum() + 2 * pad * (panel.column_count - 1)
 
 
 def with_room_for_words(panel: Panel, pad: float) -> Panel:
@@ -112,7 +122,7 @@ def with_room_for_words(panel: Panel, pad: float) -> Panel:
 
 def _row_heights(panel: Panel) -> list[float]:
     """The first is that of the headings, with the title and the frame."""
-    widths = [share * LINE_WIDTH for share in panel.widths] or [WIDEST_CELL] * panel.column_count
+    widths = [share * LINE_WIDTH for share in panel.widths] or [_WIDEST_CELL] * panel.column_count
     gap = _PARAGRAPH_GAP if panel.widths else 0
     heights = []
     for row in _texts(panel):

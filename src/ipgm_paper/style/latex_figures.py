@@ -16,11 +16,10 @@ def latex_graphic(pdf: str, width: float, *options: str) -> str:
 
 def latex_figure(pdf: str, width: float, height: float, caption: str) -> str:
     """A floating figure with the label ``fig:NAME``, where NAME is that of the PDF file."""
-    spans = width > _WIDEST_COLUMN
-    environment = "figure*" if spans else "figure"
-    for_caption = caption_height(caption, LINE_WIDTH if spans else COLUMN_WIDTH)
+    environment = "figure*" if width > _WIDEST_COLUMN else "figure"
+    for_caption = _room_for_caption(width, caption)
     options = []
-    if height * INCH + for_caption > PAGE_HEIGHT:
+    if scale_to_page(width, height, caption) < 1:
         options = [rf"height=\dimexpr\textheight-{for_caption:g}pt\relax", "keepaspectratio"]
     return "\n".join(
         [
@@ -34,7 +33,10 @@ def latex_figure(pdf: str, width: float, height: float, caption: str) -> str:
     )
 
 
-def scale_in_article(width: float, height: float, caption: str) -> float:
-    """The factor by which `latex_figure` shrinks a figure on a page of one column."""
-    room = PAGE_HEIGHT - caption_height(caption, LINE_WIDTH)
-    return min(1, LINE_WIDTH / (width * INCH), room / (height * INCH))
+def scale_to_page(width: float, height: float, caption: str) -> float:
+    """The factor by which `latex_figure` shrinks a figure that is too tall for the page."""
+    return min(1, (PAGE_HEIGHT - _room_for_caption(width, caption)) / (height * INCH))
+
+
+def _room_for_caption(width: float, caption: str) -> float:
+    return caption_height(caption, LINE_WIDTH if width > _WIDEST_COLUMN else COLUMN_WIDTH)

@@ -74,8 +74,8 @@ def _tabular(panel: Panel) -> str:
 
 
 def _cell(text: str) -> str:
-    if fitting.is_too_long(text):
-        return rf"\parbox[t]{{{fitting.WIDEST_CELL}pt}}{{\raggedright {latex(text)}\strut}}"
+    if width := fitting.broken_width(text):
+        return rf"\parbox[t]{{{width}pt}}{{\raggedright {latex(text)}\strut}}"
     return latex(text)
 
 
