@@ -52,6 +52,7 @@ for i, (case, run) in enumerate(rows.groupby("case")):
     whole.set_title(f"({'ab'[i]}) {case.capitalize()}{'' if is_narrow else ' constraint'}")
     whole.set(xlim=WHOLE_PLANE, ylim=WHOLE_PLANE)
     whole.locator_params(integer=True)
+    whole.xaxis.label.set_visible(not is_narrow)  # it would touch the title below
     draw_run(close_up, run, settings["radius"])
     close_up.set_title(f"({'cd'[i]}) Close-up of ({'ab'[i]})")
     zoom_to_stops(close_up, run)

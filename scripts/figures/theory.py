@@ -50,6 +50,8 @@ for axes, panel in zip(grid, PANELS, strict=True):
         draw_costs(axes, points)
         continue
     draw_runs(axes, points)
+    if panel == "conditions":  # room for the longest label
+        axes.set_ylim(bottom=points.y.min() / 10)
     if is_narrow:
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5), **TIGHT_LEGEND)
     else:

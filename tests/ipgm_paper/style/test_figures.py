@@ -2,11 +2,12 @@
 
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from matplotlib.colors import to_hex
-from printed import CLASSES, misfits, runs, text_of
+from printed import CLASSES, misfits, overprinted, runs, text_of
 
-from ipgm_paper.style.figures import add_legend, figure, line, use_style, write_figure
+from ipgm_paper.style.figures import add_legend, figure, line, show_picture, use_style, write_figure
 from ipgm_paper.style.text import plain
 
 
@@ -105,3 +106,14 @@ def test_a_legend_is_no_wider_than_its_figure(width):
     axes = drawing.subplots()
     add_legend(drawing, [axes.plot([0, 1])[0] for _ in labels], labels)
     assert 0.5 < drawing.legends[0].get_window_extent().width / drawing.bbox.width <= 1
+
+
+@pytest.mark.usefixtures("pdflatex")
+@pytest.mark.parametrize(("width", "overprints"), [(6.3, False), (3.4, True)])
+def test_the_check_sees_titles_that_overprint(width, overprints, tmp_path):
+    use_style(job(width=width))
+    drawing = figure(1)
+    for axes in drawing.subplots(1, 4):
+        show_picture(axes, np.zeros((3, 4)), "(c) FISTA, 14.6003 dB")
+    write_figure(job(width=width), drawing, "")
+    assert bool(overprinted(tmp_path / "drawn.pdf")) == overprints
