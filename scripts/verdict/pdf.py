@@ -16,7 +16,7 @@ from ipgm_paper.style.tables import latex_table
 from ipgm_paper.style.text import latex
 from ipgm_paper.verdict.paper import read_paper
 
-LINE_WIDTH = 455  # points; the template's 16 cm
+PAGE = 455, 680  # the template's 16 by 24 cm, in points
 
 start(snakemake)
 if not shutil.which("pdflatex"):
@@ -43,7 +43,7 @@ document = templates.from_string(Path(snakemake.input.frame).read_text("utf-8"))
     sections=snakemake.params.sections,
     numbered_as_paper=snakemake.params.numbered_as_paper,
     beside={
-        pairing.heading: latex_table(pairing.name, pairing.caption, [pairing.panel], LINE_WIDTH)
+        pairing.heading: latex_table(pairing.name, pairing.caption, [pairing.panel], *PAGE)
         for pairing in pairings(verdicts.cells, published)
     },
 )

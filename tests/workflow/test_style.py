@@ -55,7 +55,7 @@ def test_without_floats_the_caption_is_the_users(checkout, pdflatex):
     graphic = (checkout.root / "figures/figure4_heron.tex").read_text()
     assert re.fullmatch(r"\\includegraphics\[.*\]\{figures/figure4_heron.pdf\}\n", graphic)
     body = rf"\begin{{table}}\caption{{Mine.}}{table}{graphic}\end{{table}}"
-    assert not misfits(pdflatex(checkout.root, body, "twocolumn"))
+    assert not misfits(pdflatex(checkout.root, body))
 
 
 @pytest.mark.usefixtures("pdflatex")

@@ -15,6 +15,7 @@ from ipgm_paper.style.notices import warn
 from ipgm_paper.style.page import (
     COLUMN_WIDTH,
     LINE_WIDTH,
+    NORMAL_TYPE,
     PAGE_HEIGHT,
     SMALLEST_TYPE,
     caption_height,
@@ -30,7 +31,8 @@ LINE_HEIGHT = 9.5
 
 _WIDEST_CELL = 170  # a longer text is broken into lines
 _LEAST_SCALE = 1.015 * SMALLEST_TYPE / TYPE_SIZE  # with a margin, since widths are estimates
-_USABLE_HEIGHT = 0.96 * PAGE_HEIGHT  # likewise
+_USABLE_SHARE = 0.96  # of a page's height, likewise
+_USUAL_PADDING = 6  # LaTeX's own
 _BOLD_WIDENING = 1.15
 _RULE_HEIGHT = 5.2  # booktabs' rule between rows, with the space around it
 _FRAME_HEIGHT = 18  # the three rules of a panel, and the space between two panels
@@ -42,20 +44,27 @@ def padding(panels: Sequence[Panel]) -> float:
     most_columns = max(panel.column_count for panel in panels)
     if most_columns > 11:
         return 2.5
-    return 3.5 if most_columns > 6 or any(panel.widths for panel in panels) else 6
+    return 3.5 if most_columns > 6 or any(panel.widths for panel in panels) else _USUAL_PADDING
 
 
 def fits_a_column(caption: str, panels: Sequence[Panel], pad: float) -> bool:
     """Whether the table fits one of two columns, whole and at full size."""
     if any(panel.widths or _width(panel, pad) > COLUMN_WIDTH for panel in panels):
         return False
-    return caption_height(caption, COLUMN_WIDTH) + sum(map(_height, panels)) <= _USABLE_HEIGHT
+    height = caption_height(caption, COLUMN_WIDTH) + sum(map(_height, panels))
+    return height <= _USABLE_SHARE * PAGE_HEIGHT
+
+
+def fits_as_it_is(panel: Panel) -> bool:
+    """Whether a bare ``tabular`` fits the line in the document's own type and spacing."""
+    enlargement = NORMAL_TYPE / TYPE_SIZE
+    return not panel.widths and enlargement * _width(panel, _USUAL_PADDING) <= LINE_WIDTH
 
 
 def fitted_to_line(panel: Panel, pad: float, line_width: float) -> list[Panel]:
     """The panel in as few blocks of columns as will do. Each repeats those that name the rows."""
     if panel.widths:
-        return [with_room_for_words(panel, pad)]
+        return [_with_room_for_words(panel, pad)]
     rows = range(len(panel.cells))
     naming, others = np.split(np.arange(panel.column_count), [panel.untitled_count])
     if len(naming) > 2 and len(others) < 2:  # nearly all are flush left, but not all name the rows
@@ -70,10 +79,10 @@ def fitted_to_line(panel: Panel, pad: float, line_width: float) -> list[Panel]:
     return blocks
 
 
-def pages(caption: str, panels: Sequence[Panel]) -> list[list[Panel]]:
+def pages(caption: str, panels: Sequence[Panel], page_height: float) -> list[list[Panel]]:
     """The panels of each float. A panel is cut between its rows only if no page could hold it."""
-    empty_page = _USABLE_HEIGHT - caption_height("", LINE_WIDTH)
-    room = _USABLE_HEIGHT - caption_height(caption, LINE_WIDTH)
+    empty_page = _USABLE_SHARE * page_height - caption_height("", LINE_WIDTH)
+    room = _USABLE_SHARE * page_height - caption_height(caption, LINE_WIDTH)
     floats: list[list[Panel]] = [[]]
     for panel in panels:
         for part in _cut_between_rows(panel, empty_page if floats[-1] else room, empty_page):
@@ -109,7 +118,7 @@ def _width(panel: Panel, pad: float) -> float:
     return widths.max(axis=0).sum() + 2 * pad * (panel.column_count - 1)
 
 
-def with_room_for_words(panel: Panel, pad: float) -> Panel:
+def _with_room_for_words(panel: Panel, pad: float) -> Panel:
     """A panel of paragraphs that fills the line, with no column narrower than its longest word."""
     longest = [max(word_widths(" ".join(column), TYPE_SIZE)) for column in _texts(panel).T]
     least = np.array(longest) / LINE_WIDTH

@@ -1,8 +1,16 @@
 """A figure as LaTeX that fits a page of one column or of two. Sizes of figures are in inches."""
 
+import math
 from pathlib import Path
 
-from ipgm_paper.style.page import COLUMN_WIDTH, INCH, LINE_WIDTH, PAGE_HEIGHT, caption_height
+from ipgm_paper.style.page import (
+    CAPTION_LINE,
+    COLUMN_WIDTH,
+    INCH,
+    LINE_WIDTH,
+    PAGE_HEIGHT,
+    caption_height,
+)
 from ipgm_paper.style.text import latex
 
 _WIDEST_COLUMN = 3.5  # inches, as in IEEE's journals; a wider figure spans both columns
@@ -17,10 +25,10 @@ def latex_graphic(pdf: str, width: float, *options: str) -> str:
 def latex_figure(pdf: str, width: float, height: float, caption: str) -> str:
     """A floating figure with the label ``fig:NAME``, where NAME is that of the PDF file."""
     environment = "figure*" if width > _WIDEST_COLUMN else "figure"
-    for_caption = _room_for_caption(width, caption)
     options = []
     if scale_to_page(width, height, caption) < 1:
-        options = [rf"height=\dimexpr\textheight-{for_caption:g}pt\relax", "keepaspectratio"]
+        spared = math.ceil(_room_for_caption(width, caption) / CAPTION_LINE)
+        options = [rf"height=\dimexpr\textheight-{spared}\baselineskip\relax", "keepaspectratio"]
     return "\n".join(
         [
             rf"\begin{{{environment}}}[htbp]",

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ipgm_paper.style import fitting
-from ipgm_paper.style.page import LINE_WIDTH
+from ipgm_paper.style.page import LINE_WIDTH, PAGE_HEIGHT
 from ipgm_paper.style.panels import Panel
 from ipgm_paper.style.text import latex
 
@@ -11,24 +11,27 @@ _BETWEEN_PANELS = "\n\\par\\medskip\n"
 
 
 def latex_table(
-    name: str, caption: str, panels: Sequence[Panel], line_width: float = LINE_WIDTH
+    name: str,
+    caption: str,
+    panels: Sequence[Panel],
+    line_width: float = LINE_WIDTH,
+    page_height: float = PAGE_HEIGHT,
 ) -> str:
-    """A floating table with the label ``tab:NAME``, for lines of at least `line_width` points.
+    """A floating table with the label ``tab:NAME``, for pages of at least this size in points.
 
     A wide table spans both of two columns, and a long one goes on in further floats.
     """
     pad = fitting.padding(panels)
     environment = "table" if fitting.fits_a_column(caption, panels, pad) else "table*"
     blocks = [block for panel in panels for block in fitting.fitted_to_line(panel, pad, line_width)]
-    size = rf"\fontsize{{{fitting.TYPE_SIZE}}}{{{fitting.LINE_HEIGHT}}}\selectfont"
     heading = [rf"\caption{{{latex(caption)}}}", rf"\label{{tab:{name}}}"]
     lines = []
-    for page in fitting.pages(caption, blocks):
+    for page in fitting.pages(caption, blocks, page_height):
         lines += [
             rf"\begin{{{environment}}}[htbp]",
             r"\centering",
             *heading,
-            rf"\smallskip{size}\setlength{{\tabcolsep}}{{{pad}pt}}",
+            rf"\smallskip{_small_type(pad)}",
             _BETWEEN_PANELS.join(map(_within_line, page)),
             rf"\end{{{environment}}}",
         ]
@@ -37,12 +40,21 @@ def latex_table(
 
 
 def latex_tabulars(panels: Sequence[Panel]) -> str:
-    """A ``tabular`` for each panel and nothing else, so that the document decides their size."""
-    pad = 6  # LaTeX's own
-    return _BETWEEN_PANELS.join(
-        _tabular(fitting.with_room_for_words(panel, pad) if panel.widths else panel)
-        for panel in panels
-    )
+    """A ``tabular`` for each panel, with no float and no caption.
+
+    Only if they would be too wide for the line, a group around them sets them as in a float.
+    """
+    if all(map(fitting.fits_as_it_is, panels)):
+        return _BETWEEN_PANELS.join(map(_tabular, panels))
+    pad = fitting.padding(panels)
+    blocks = [block for panel in panels for block in fitting.fitted_to_line(panel, pad, LINE_WIDTH)]
+    tabulars = _BETWEEN_PANELS.join(map(_within_line, blocks))
+    return f"{{{_small_type(pad)}%\n{tabulars}%\n}}"
+
+
+def _small_type(pad: float) -> str:
+    size = rf"\fontsize{{{fitting.TYPE_SIZE}}}{{{fitting.LINE_HEIGHT}}}\selectfont"
+    return rf"{size}\setlength{{\tabcolsep}}{{{pad}pt}}"
 
 
 def _tabular(panel: Panel) -> str:

@@ -14,10 +14,9 @@ LINE_WIDTH = 345  # of `article`; across two columns there is more room
 COLUMN_WIDTH = 229.5  # of `[twocolumn]`
 PAGE_HEIGHT = 550  # on letter paper, which is shorter than A4
 SMALLEST_TYPE = 6
+NORMAL_TYPE = 10
+CAPTION_LINE = 12
 
-_CAPTION_TYPE = 10
-_CAPTION_LINE = 12
-_CAPTION_SKIP = 10
 
 # Computer Modern's widths, in ems. Digits and the letters not listed are half an em wide.
 _WIDTHS = {
@@ -42,7 +41,7 @@ def text_width(text: str, size: float) -> float:
         _formula_ems(piece) if i % 2 else _words_ems(piece)
         for i, piece in enumerate(words_and_formulas(text))
     )
-    return ems * size * (_SMALL_TYPE_WIDENING if size < _CAPTION_TYPE else 1)
+    return ems * size * (_SMALL_TYPE_WIDENING if size < NORMAL_TYPE else 1)
 
 
 def word_widths(text: str, size: float) -> list[float]:
@@ -62,8 +61,8 @@ def line_count(text: str, size: float, width: float) -> int:
 
 def caption_height(caption: str, width: float) -> float:
     """With its number, and the space that sets it off."""
-    lines = line_count(f"Figure 10: {caption}", _CAPTION_TYPE, width)
-    return _CAPTION_SKIP + _CAPTION_LINE * lines
+    lines = line_count(f"Figure 10: {caption}", NORMAL_TYPE, width)
+    return CAPTION_LINE * (lines + 1)
 
 
 def _words_ems(words: str) -> float:

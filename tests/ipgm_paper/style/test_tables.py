@@ -6,8 +6,9 @@ from itertools import product
 import numpy as np
 import pandas as pd
 import pytest
-from printed import CLASSES, misfits, text_of, too_small
+from printed import CLASSES, misfits, runs, text_of, too_small
 
+from ipgm_paper.style.latex_tables import latex_tabulars
 from ipgm_paper.style.tables import Panel, group_starts, html_table, latex_table, once, pivoted
 
 
@@ -95,6 +96,14 @@ def test_a_cut_table_keeps_its_number_its_row_names_and_its_bold_cell(pdflatex, 
     pdflatex(tmp_path, table + latex_table("next", "Next.", [grid(1, 1)]))
     shown = text_of(tmp_path / "test.pdf")
     assert "Table 1, continued" in shown and "Table 2: Next." in shown
+
+
+def test_a_wide_table_fits_a_users_own_float_and_leaves_their_type_alone(pdflatex, tmp_path):
+    tabulars = latex_tabulars([grid(16, 13), grid(3, 30)])
+    assert "caption" not in tabulars and "{table" not in tabulars
+    assert not misfits(pdflatex(tmp_path, rf"\begin{{table}}{tabulars}\par Note\end{{table}}"))
+    assert not too_small(tmp_path / "test.pdf")
+    assert [run.size for run in runs(tmp_path / "test.pdf") if run.text == "Note"] == [10]
 
 
 def test_a_label_that_cannot_fit_gets_a_warning(capsys):
