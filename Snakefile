@@ -33,6 +33,7 @@ include: "workflow/rules/claims.smk"
 include: "workflow/rules/claim6.smk"
 include: "workflow/rules/comparison.smk"
 include: "workflow/rules/photographs.smk"
+include: "workflow/rules/experiments.smk"
 include: "workflow/rules/documents.smk"
 
 

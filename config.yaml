@@ -96,6 +96,9 @@ figure4:
   b: 1.9
   tolerances: [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6]
 
+# Your own tables and figures. Each is like one of the above; see docs/adding-a-method.md.
+experiments: {}
+
 # How tables and figures are written. A change here solves nothing again.
 style:
   floats: true  # false writes the bare tabular or \includegraphics, for a caption of your own

@@ -1,79 +1,160 @@
-"""Figures 1 to 3: the three methods on one masked image."""
+"""Figures 1 to 3, and those like them: several methods on one masked image."""
 
+import math
+import textwrap
+from itertools import product
+from string import ascii_lowercase
+from typing import Any
+
+import matplotlib
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
 
+from ipgm_paper.experiments.entered import OK
 from ipgm_paper.experiments.momenta import IN_CAPTIONS
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_results, write_csv
-from ipgm_paper.style.figures import figure, line, show_picture, strip_height, write_figure
-from ipgm_paper.style.text import METHODS, assignments, number, plain
+from ipgm_paper.style import entered, figures
+from ipgm_paper.style.page import INCH, text_width
+from ipgm_paper.style.text import METHODS, number, plain
 
 # FISTA meets the loosest tolerance after two iterations, some 15 dB short. An axis that reached
-# down there would hide the differences between the methods, so panel (e) leaves off any point
-# this far below the worst final result, and prints its value instead.
+# down there would hide the differences between the methods, so the panel of the tolerances leaves
+# off any point this far below the worst final result, and the caption gives its value instead.
 FAR_BELOW_DB = 2
+LOWEST_DB = -5  # a start at zero lies above this; a run that falls below it is blowing up
+MARKERS = "os^DvPX*"
+# Heights, in inches.
+TOP_MARGIN = 0.1
+PLOT_HEIGHT = 2.1
+LEGEND_ROW = 0.17
 
 
-def draw_stops(axes: Axes, stops: pd.DataFrame) -> None:
-    """Panel (e): each method's ISNR on reaching each tolerance."""
-    methods = stops.groupby("method", sort=False)
-    off_axis = stops.isnr_db < methods.isnr_db.last().min() - FAR_BELOW_DB
-    low, high = stops.isnr_db[~off_axis].agg(["min", "max"])
-    margin = 0.08 * (high - low) or 0.1
-    notes = []
-    for i, (method, run) in enumerate(methods):
-        axes.plot(run.tolerance, run.isnr_db, **line(i, marker=True))
-        notes += [
-            f"{METHODS[method]} at {number(stop.tolerance)}: {stop.isnr_db:.2f} dB"
-            for stop in run[off_axis[run.index]].itertuples()
-        ]
-    if notes:
-        text = "\n".join(["Below the axis:", *notes])
-        axes.text(0.98, 0.03, text, transform=axes.transAxes, ha="right", va="bottom", size=8)
-    room_for_notes = 1.5 * margin * (len(notes) + 1) if notes else 0
-    axes.set(title="(e) On reaching a tolerance", xlabel="Tolerance", ylabel="ISNR (dB)")
-    axes.set(xscale="log", ylim=(low - margin - room_for_notes, high + margin))
+def look(name: str) -> dict[str, Any]:
+    """Each of eight methods has its own marker and colour. Black follows the style's colours."""
+    index = list(methods).index(name)
+    own = figures.line(index) | {"marker": MARKERS[index % len(MARKERS)]}
+    return own | {"color": "black"} if index == len(matplotlib.rcParams["axes.prop_cycle"]) else own
+
+
+def draw_stops(axes: Axes, stops: pd.DataFrame) -> pd.DataFrame:
+    """Each method's ISNR on reaching each tolerance. Returns the stops that lie below the axis."""
+    axes.set(xlabel="Tolerance", ylabel="ISNR (dB)", xscale="log")
     axes.minorticks_off()
     axes.invert_xaxis()
+    is_off_axis = stops.isnr_db < stops.groupby("method").isnr_db.last().min() - FAR_BELOW_DB
+    for name, run in stops.groupby("method", sort=False):
+        axes.plot(run.tolerance, run.isnr_db, **look(name))
+    low, high = stops.isnr_db[~is_off_axis].agg(["min", "max"])
+    if math.isfinite(high - low):
+        margin = 0.08 * (high - low) or 0.1
+        axes.set_ylim(low - margin, high + margin)
+    return stops[is_off_axis]
 
 
 def draw_first_iterations(axes: Axes, iterates: pd.DataFrame) -> None:
-    """Panel (f): each method's ISNR after each of its first iterations."""
-    for i, (method, run) in enumerate(iterates.groupby("method", sort=False)):
-        axes.plot(run.iterations, run.isnr_db, label=METHODS[method], **line(i))
-    axes.set(title="(f) The first iterations", xlabel="Iteration", ylabel="ISNR (dB)")
-    axes.legend(loc="lower right")
+    """Each method's ISNR after each of its first iterations."""
+    gap = max(settings["iterations"] // 5, 1)  # between markers, which are staggered
+    for index, (name, run) in enumerate(iterates.groupby("method", sort=False)):
+        first = index * gap // len(methods)
+        axes.plot(run.iterations, run.isnr_db, markevery=(first, gap), **look(name))
+    if iterates.isnr_db.min() < LOWEST_DB < iterates.isnr_db.max():
+        axes.set_ylim(LOWEST_DB, iterates.isnr_db.replace(np.inf, np.nan).max() + 1)
+    axes.set(xlabel="Iteration", ylabel="ISNR (dB)")
+    axes.locator_params(axis="x", integer=True, nbins=5)
 
 
-start(snakemake)
-((rows, settings),) = read_results(snakemake).values()
-masked, *restored = np.load(snakemake.input.pictures)
-stops = rows[rows.tolerance.notna()]
-final_isnr = stops.groupby("method", sort=False).isnr_db.last()
+def picture_titles(finals: pd.DataFrame, room: float) -> list[str]:
+    """On one line each if they all fit into `room` inches, and otherwise on several."""
+    size = FontProperties(size=matplotlib.rcParams["axes.titlesize"]).get_size_in_points()
 
-heights = [strip_height(masked), 2.1]
-drawing = figure(sum(heights))
+    def fits(line: str) -> bool:
+        return text_width(line, size) <= 1.1 * room * INCH  # that font is wider than the figure's
+
+    def wrapped(text: str) -> str:
+        tries = (textwrap.wrap(text, length) for length in range(len(text), 3, -1))
+        return "\n".join(next((lines for lines in tries if all(map(fits, lines))), [text]))
+
+    names = [f"({letters[i]}) {labels[name]}" for i, name in enumerate(finals.method, 1)]
+    outcomes = entered.marked(finals, "isnr_db", "{:.4f} dB".format)
+    titles = [f"{name}, {outcome}" for name, outcome in zip(names, outcomes, strict=True)]
+    if not all(map(fits, titles)):
+        titles = [f"{wrapped(name)}\n{end}" for name, end in zip(names, outcomes, strict=True)]
+    titles.insert(0, "(a) Masked")
+    lines = max(title.count("\n") for title in titles)
+    return ["\n" * (lines - title.count("\n")) + title for title in titles]
+
+
+def picture_columns(pictures: int, is_tall: bool) -> int:
+    """Rows of equal length, in which the pictures are neither tiny nor too high for a page."""
+    most = 4 if width < figures.NARROW else 5
+    row_count = math.ceil(pictures / most)
+    return max(math.ceil(pictures / row_count), 4 if is_tall else 2)
+
+
+experiment = start(snakemake)  # empty for the paper's figures
+width = figures.use_style(snakemake)
+results = list(read_results(snakemake).values())
+settings = results[0].settings
+rows = pd.concat([result.rows for result in results], ignore_index=True)
+methods = experiment.get("entered") or {
+    name: {"label": METHODS[name], "values": values, "form": ""}
+    for name, values in settings["methods"].items()
+}
+labels = {name: plain(method["label"]) for name, method in methods.items()}
+stacks = [np.load(path) for path in snakemake.input.pictures]  # each begins with the masked one
+masked, restored = stacks[0][0], [picture for stack in stacks for picture in stack[1:]]
+letters = ["".join(each) for length in (1, 2) for each in product(ascii_lowercase, repeat=length)]
+
+runs = rows if experiment else rows.assign(status=OK)
+stops = runs[runs.tolerance.notna()]
+finals = stops.groupby("method", sort=False).tail(1)
+picture_count = 1 + len(methods)
+columns = picture_columns(picture_count, is_tall=masked.shape[0] > masked.shape[1])
+titles = picture_titles(finals, room=width / columns)
+strip = figures.strip_height(masked, columns, title_lines=titles[0].count("\n") + 1)
+legend_rows = math.ceil(len(labels) / figures.legend_columns(list(labels.values())))
+is_narrow = width < figures.NARROW
+heights = [
+    strip * math.ceil(picture_count / columns) + TOP_MARGIN,
+    PLOT_HEIGHT * (0.8 if is_narrow else 1),
+]
+
+drawing = figures.figure(sum(heights) + LEGEND_ROW * legend_rows)
 halves = drawing.add_gridspec(2, height_ratios=heights)
-frames = drawing.add_subfigure(halves[0]).subplots(1, 4)
-show_picture(frames[0], masked, "(a) Masked")
-for i, (method, isnr) in enumerate(final_isnr.items()):
-    show_picture(frames[i + 1], restored[i], f"({'bcd'[i]}) {METHODS[method]}, {isnr:.4f} dB")
-left, right = drawing.add_subfigure(halves[1]).subplots(1, 2)
-draw_stops(left, stops)
-draw_first_iterations(right, rows[rows.tolerance.isna()])
+upper, lower = drawing.add_subfigure(halves[0]), drawing.add_subfigure(halves[1])
+frames = figures.panel_grid(upper, picture_count, columns)
+for frame, pixels, title in zip(frames, [masked, *restored], titles, strict=True):
+    figures.show_picture(frame, pixels, title)
+    frame.title.set_linespacing(1)
+left, right = lower.subplots(1, 2)
+below_the_axis = draw_stops(left, stops[stops.status == OK])
+draw_first_iterations(right, runs[runs.tolerance.isna()])
+by_tolerance, by_iteration = letters[picture_count : picture_count + 2]
+left.set_title(f"({by_tolerance}) {'By' if is_narrow else 'On reaching a'} tolerance")
+right.set_title(f"({by_iteration}) The first iterations")
+figures.add_legend(drawing, [Line2D([], [], **look(name)) for name in labels], [*labels.values()])
 
-options = "; ".join(
-    f"{METHODS[method]}: {assignments(values)}" for method, values in settings["methods"].items()
-)
+last = letters[len(methods)]
+panels = f"Panels (b) to ({last}) show each" if len(methods) > 1 else "Panel (b) shows the"
 caption = (
     f"Inpainting. Image: {plain(settings['image']['name'])}, "
-    rf"${masked.shape[0]} \times {masked.shape[1]}$, with "
-    f"{100 * settings['missing_fraction']:g}% of the pixels missing (a). "
-    "Panels (b) to (d) show each method's result and its ISNR at tolerance "
-    f"{number(min(settings['tolerances']))}. {options}. "
-    f"FISTA has the {IN_CAPTIONS[settings['momentum']]}."
+    rf"${masked.shape[0]} \times {masked.shape[1]}$, with {entered.damage(settings)} (a). "
+    f"{panels} method's result and its ISNR at tolerance {number(min(settings['tolerances']))}. "
+    f"{entered.described(methods)}."
 )
-write_figure(snakemake, drawing, caption)
+if "momentum" in settings:
+    caption += f" FISTA has the {IN_CAPTIONS[settings['momentum']]}."
+if len(below_the_axis):
+    values = [
+        f"{labels[stop.method]} at {number(stop.tolerance)}, ${stop.isnr_db:.2f}$ dB"
+        for stop in below_the_axis.itertuples()
+    ]
+    caption += f" Below the axis of ({by_tolerance}): {'; '.join(values)}."
+if experiment:
+    caption += entered.key_to_marks(stops, experiment)
+figures.write_figure(snakemake, drawing, caption)
 write_csv(snakemake.output.csv, rows)

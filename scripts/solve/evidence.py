@@ -33,6 +33,6 @@ heron = settings["heron"]
 costs = []
 for index in range(heron["instances"]):
     instance = Instance.draw(heron, heron["m"], heron["n"], "consistent", index)
-    costs += [{"a": a} | instance.cost(a, heron["b"], heron) for a in heron["a"]]
+    costs += [{"a": a} | instance.cost(heron, {"a": a, "b": heron["b"]}) for a in heron["a"]]
 parts.append(pd.DataFrame(costs).groupby("a", as_index=False, sort=False).iterations.mean())
 write_result(snakemake, pd.concat(parts))

@@ -1,47 +1,50 @@
-"""Figures 1 to 3: each method on one mask, to several tolerances and over its first iterations."""
+"""Figures 1 to 3, and those like them: each method to some tolerances, and in its first steps."""
 
 import numpy as np
 import pandas as pd
 
+from ipgm_paper.experiments.entered import OK, can_resume, status_of
 from ipgm_paper.experiments.images import load
-from ipgm_paper.experiments.inpainting import Trial, eight_bit
+from ipgm_paper.experiments.inpainting import Run, Trial, eight_bit
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import write_result
 
 settings = start(snakemake)
 trial = Trial(load(settings["image"], snakemake.input.image), settings, mask=0)
-rows: list[tuple[str, float | None, int, float]] = []
+entry = settings.get("method")  # a user's experiment has a job for each of its methods
+rows: list[tuple[str, float | None, int, float, str]] = []
 
 
-def run_to_tolerances(method: str) -> np.ndarray:
+def run_to_tolerances(name: str, arguments: Run) -> np.ndarray:
     """Add a row for each tolerance, and return the picture at the smallest."""
-    options = settings["methods"][method] | {"max_iter": settings["max_iter"]}
     run = None
     for tol in sorted(settings["tolerances"], reverse=True):
-        if run is None or run.last_change > tol:  # one step may meet two tolerances
-            run = trial.restore(method, tol=tol, resume=run, **options)
-        if run.status != "small_step":
-            raise RuntimeError(f"{method} did not meet {tol:g} within inpainting_figures.max_iter")
+        # One step may meet two tolerances, and a run that has failed one fails all smaller ones.
+        if run is None or (status_of(run) == OK and run.last_change > tol):
+            resume = run if entry is None or can_resume(entry) else None
+            run = trial.restore(**arguments, tol=tol, max_iter=settings["max_iter"], resume=resume)
+        if entry is None and status_of(run) != OK:
+            raise RuntimeError(f"{name} did not meet {tol:g} within inpainting_figures.max_iter")
         x = run.x
-        rows.append((method, tol, run.iterations, trial.isnr(x)))
+        rows.append((name, tol, run.iterations, trial.isnr(x), status_of(run)))
     return x
 
 
-def run_first_iterations(method: str) -> None:
-    """Add a row, with no tolerance, for each iteration of panel (f)."""
+def run_first_iterations(name: str, arguments: Run) -> None:
+    """Add a row, with no tolerance, for each iteration of the last panel."""
     trial.restore(
-        method,
+        **arguments,
         tol=None,
         max_iter=settings["iterations"],
-        callback=lambda k, x: rows.append((method, None, k, trial.isnr(x))),
-        **settings["methods"][method],
+        callback=lambda k, x: rows.append((name, None, k, trial.isnr(x), OK)),
     )
 
 
 pictures = [trial.masked]
-for method in settings["methods"]:
-    pictures.append(run_to_tolerances(method))
-    run_first_iterations(method)
+for name, options in settings["methods"].items():
+    arguments = options | {"method": entry or name}
+    pictures.append(run_to_tolerances(name, arguments))
+    run_first_iterations(name, arguments)
 np.save(snakemake.output.pictures, [eight_bit(x) for x in pictures])
-columns = ["method", "tolerance", "iterations", "isnr_db"]
-write_result(snakemake, pd.DataFrame(rows, columns=columns))
+table = pd.DataFrame(rows, columns=["method", "tolerance", "iterations", "isnr_db", "status"])
+write_result(snakemake, table if entry else table.drop(columns="status"))

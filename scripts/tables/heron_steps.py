@@ -1,24 +1,48 @@
-"""Tables 3 and 5: the cost of a Heron run over a grid of steps."""
+"""Tables 3 and 5, and those like them: the cost of a Heron run over a grid of two parameters."""
 
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_results
-from ipgm_paper.style.tables import pivoted, write_table
-from ipgm_paper.style.text import assignments, number
+from ipgm_paper.style import entered
+from ipgm_paper.style.tables import write_table
+from ipgm_paper.style.text import assignments, number, plain
 
-start(snakemake)
-((rows, settings),) = read_results(snakemake).values()
+# The columns that have a panel, each with its title and its format.
+QUANTITIES = {
+    "ms": ("CPU time (ms)", "{:.2f}".format),
+    "iterations": ("Iterations", "{:,.0f}".format),
+    "distance": ("Distance to the solution", entered.shown_distance),
+}
+
+experiment = start(snakemake)  # empty for the paper's tables
+results = read_results(snakemake)
+rows, settings = next(iter(results.values()))
+if experiment:
+    rows = entered.joined(results, experiment)
+    methods = experiment["entered"]
+    subject = "a run"
+    ending = f" {entered.described(methods)}.{entered.key_to_marks(rows, experiment)}"
+    leads = {
+        name: f"{plain(each['label'])}: " * (len(methods) > 1) for name, each in methods.items()
+    }
+    grids = [(leads[name], part) for name, part in rows.groupby("method", sort=False)]
+else:
+    subject = r"IPGM with steps $\alpha_k = a/k$ and $\beta_k = bk/\|A\|^2$"
+    ending = ""
+    grids = [("", rows)]
+
 size = assignments({"m": settings["m"], "n": settings["n"]})
 caption = (
-    r"Cost of IPGM with steps $\alpha_k = a/k$ and $\beta_k = bk/\|A\|^2$ on the "
-    f"{settings['case']} Heron problem; {size}, "
+    f"Cost of {subject} on the {settings['case']} Heron problem; {size}, "
     f"tolerance {number(settings['tol'])}. Instances averaged: {settings['instances']}. "
-    "The best cells are bold."
+    f"The best cells are bold.{ending}"
 )
-times = rows.assign(ms=1000 * rows.seconds)
-write_table(
-    snakemake,
-    rows,
-    caption,
-    pivoted(times, ["b", "a"], "ms", "{:.2f}", best="min", title="CPU time (ms)"),
-    pivoted(rows, ["b", "a"], "iterations", "{:,.0f}", best="min", title="Iterations"),
-)
+axes = settings.get("axes", ["b", "a"])
+panels = [
+    entered.marked_grid(
+        part.assign(ms=1000 * part.seconds), axes, column, form, "min", lead + title
+    )
+    for lead, part in grids
+    for column, (title, form) in QUANTITIES.items()
+    if column != "distance" or experiment
+]
+write_table(snakemake, entered.in_order(rows), caption, *panels)

@@ -1,9 +1,10 @@
-"""Tables 1, 2, 7, 8 and 9: one method's ISNR over a grid of two parameters."""
+"""Tables 1, 2, 7, 8 and 9, and those like them: the ISNR over a grid of two parameters."""
 
 from ipgm_paper.experiments.momenta import IN_CAPTIONS
-from ipgm_paper.pipeline.job import start
+from ipgm_paper.pipeline.job import Settings, start
 from ipgm_paper.pipeline.results import read_results
-from ipgm_paper.style.tables import pivoted, write_table
+from ipgm_paper.style import entered
+from ipgm_paper.style.tables import write_table
 from ipgm_paper.style.text import METHODS, assignments, plain
 
 STEPS = {
@@ -12,22 +13,43 @@ STEPS = {
     "pgm": r"step $\gamma/(1 + \lambda_2)$",
 }
 
-start(snakemake)
-((rows, settings),) = read_results(snakemake).values()
-method = settings["method"]
+
+def opening_for_the_paper(settings: Settings) -> str:
+    method = settings["method"]
+    details = STEPS[method]
+    if "momentum" in settings:
+        details += f" and the {IN_CAPTIONS[settings['momentum']]}"
+    if fixed := {key: settings[key] for key in settings["fixed"]}:
+        details += f"; {assignments(fixed)}"
+    return (
+        f"ISNR (dB) of {METHODS[method]} after {settings['iterations']} iterations, with {details}."
+    )
+
+
+experiment = start(snakemake)  # empty for the paper's tables
+results = read_results(snakemake)
+rows, settings = next(iter(results.values()))
+if experiment:
+    rows = entered.joined(results, experiment)
+    methods = experiment["entered"]
+    opening = f"ISNR (dB) after {settings['iterations']} iterations. {entered.described(methods)}."
+    ending = entered.key_to_marks(rows, experiment)
+    titles = {name: plain(each["label"]) * (len(methods) > 1) for name, each in methods.items()}
+    grids = [(titles[name], part) for name, part in rows.groupby("method", sort=False)]
+else:
+    opening = opening_for_the_paper(settings)
+    down, across = settings["axes"]
+    is_whole = len(rows) == len(settings[down]) * len(settings[across])
+    ending = "" if is_whole else r" A dash marks $ab \geq 2$."
+    grids = [("", rows)]
+
 image = settings["image"]["name"]
-down, across = settings["axes"]
-fixed = assignments({key: settings[key] for key in settings["fixed"]})
-steps = STEPS[method]
-if "momentum" in settings:
-    steps += f" and the {IN_CAPTIONS[settings['momentum']]}"
 caption = (
-    f"ISNR (dB) of {METHODS[method]} after {settings['iterations']} iterations, with "
-    f"{steps}{'; ' + fixed if fixed else ''}. Image: {plain(image)}, with "
-    f"{100 * settings['missing_fraction']:g}% of the pixels missing. Masks averaged: "
-    f"{settings['masks']}. The best cell is bold."
+    f"{opening} Image: {plain(image)}, with {entered.damage(settings)}. "
+    f"Masks averaged: {settings['masks']}. The best cell is bold.{ending}"
 )
-if len(rows) < len(settings[down]) * len(settings[across]):
-    caption += r" A dash marks $ab \geq 2$."
-isnr = pivoted(rows, [down, across], "isnr_db", "{:.4f}", best="max")
-write_table(snakemake, rows.assign(image=image), caption, isnr)
+panels = [
+    entered.marked_grid(part, settings["axes"], "isnr_db", "{:.4f}".format, best="max", title=title)
+    for title, part in grids
+]
+write_table(snakemake, entered.in_order(rows.assign(image=image)), caption, *panels)

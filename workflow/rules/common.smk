@@ -141,6 +141,13 @@ def outputs_of(names):
     return [path for name in names for path in getattr(rules, name).output]
 
 
+def is_output_name(name):
+    """Does a table or figure of the rules so far have this name? Some systems ignore case."""
+    paths = [Path(path) for rule in workflow.rules for path in rule.output]
+    shown = [path for path in paths if path.parent.name in ("tables", "figures")]
+    return name.lower() in {path.stem.lower() for path in shown}
+
+
 def rules_of(sections):
     """The names of the rules in some sections of the PDF, in order."""
     return [name for names in sections.values() for name in names]

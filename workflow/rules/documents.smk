@@ -28,6 +28,8 @@ FURTHER_SECTIONS = {
     "IPGM among other methods": COMPARISON_SHOWN,
     "Inpainting real photographs": ["photograph_table", "photograph_panels"],
 }
+if EXPERIMENTS:
+    FURTHER_SECTIONS["Experiments from the config"] = EXPERIMENTS
 SECTIONS = VERDICT_SECTIONS | PAPER_SECTIONS | FURTHER_SECTIONS
 
 PAPER = rules_of(PAPER_SECTIONS)

@@ -77,7 +77,7 @@ rule figure1:
     """The three methods on peppers, or the image in its place."""
     input:
         results=results("figure1"),
-        pictures="results/figure1.npy",
+        pictures=["results/figure1.npy"],
         marker=MARKER,
     output: **figure("figure1_inpainting", "Figures"), csv="figures/figure1_inpainting.csv"
     params: **made_under("figure1"), style=PLAN.figure_style, code=code_of("figures/restoration")
@@ -91,7 +91,7 @@ use rule figure1 as figure2 with:
     """The three methods on Lena, or the image in its place."""
     input:
         results=results("figure2"),
-        pictures="results/figure2.npy",
+        pictures=["results/figure2.npy"],
         marker=MARKER,
     output: **figure("figure2_inpainting", "Figures"), csv="figures/figure2_inpainting.csv"
     params: **made_under("figure2")
@@ -102,7 +102,7 @@ use rule figure1 as figure3 with:
     """The three methods on the lighthouse, or the image in its place."""
     input:
         results=results("figure3"),
-        pictures="results/figure3.npy",
+        pictures=["results/figure3.npy"],
         marker=MARKER,
     output: **figure("figure3_inpainting", "Figures"), csv="figures/figure3_inpainting.csv"
     params: **made_under("figure3")

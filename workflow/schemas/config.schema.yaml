@@ -26,6 +26,34 @@ $defs:
   heron_steps: &heron_steps
     {<<: *section, properties: {m: *count, n: *count, a: *positives, b: *positives}}
   heron_sizes: &heron_sizes {<<: *section, properties: {<<: *steps, m: *counts, n: *counts}}
+  # An entry under `experiments`. It also takes the keys of the sections that its model has, and
+  # loses those that its model has no use for; `pipeline/config.py` sees to both.
+  value: &value {type: [number, boolean, string]}
+  values: &values {type: object, additionalProperties: *value}
+  entered: &entered
+    <<: *section
+    properties:
+      <<: [*model, *steps]
+      step_factor: *step_factor
+      label: *text
+      method: *text
+      file: *text
+      options: *values
+      envelope: {<<: *values, type: [object, "null"]}
+  experiment:
+    <<: *section
+    properties:
+      like:
+        enum: [table1, table2, table3, table4, table5, table6, table7, table8, table9,
+               figure1, figure2, figure3]
+      method: {<<: *entered, type: [object, string]}
+      methods: {type: object, additionalProperties: {<<: *entered, type: [object, "null"]}}
+      grid:
+        type: object
+        properties: {lambda1: *weights, lambda2: *weights, ridge: *weights}
+        additionalProperties: {<<: *grid, items: *value}
+      noise: *weight
+      <<: *model
 
 <<: *section
 properties:
@@ -77,11 +105,12 @@ properties:
   table4: *heron_sizes
   table6: *heron_sizes
   figure4: {<<: *section, properties: {<<: *steps, m: *count, tolerances: *positives}}
+  experiments: {type: [object, "null"], additionalProperties: {type: [object, "null"]}}
   style:
     <<: *section
     properties:
       floats: {type: boolean}
-      width: {<<: *positive, type: [number, "null"]}
+      width: {type: [number, "null"], minimum: 2, maximum: 20}
       mplstyle: {type: [string, "null"]}
   tolerances:
     <<: *section

@@ -65,6 +65,12 @@ class Entrant:
         if self.envelope is not None:
             yield Form(MOREAU_ENVELOPE, Space({**self.options, **self.envelope}), self._on_envelope)
 
+    def option_names(self) -> set[str]:
+        """All options that the method takes by name."""
+        source = self.source
+        method = _own_class(source) if isinstance(source, Path) else type(methods.create(source))
+        return set(signature(method).parameters)
+
     def _on_envelope(self, values: dict[str, Value]) -> Method:
         own = {name: value for name, value in values.items() if name != "smoothing"}
         return OnEnvelope(self._create(own), float(values["smoothing"]))
@@ -75,13 +81,18 @@ class Entrant:
         return methods.create(self.source, **values)
 
 
-def _own_method(file: Path, options: dict[str, Value]) -> Method:
+def _own_class(file: Path) -> type:
     method = getattr(own_files.load(file), "Method", None)
     if not isinstance(method, type):
         raise ValueError(f"{file} defines no class Method")
     for needed in ("iterate", "check"):
         if not hasattr(method, needed):
             raise ValueError(f"{file}: Method has no {needed}")
+    return method
+
+
+def _own_method(file: Path, options: dict[str, Value]) -> Method:
+    method = _own_class(file)
     known = signature(method).parameters
     takes_any = any(option.kind is Parameter.VAR_KEYWORD for option in known.values())
     if not takes_any and (unknown := sorted(options.keys() - known.keys())):

@@ -62,7 +62,7 @@ class EnteredProblem(NamedTuple):
 
 
 class BadEntry(ValueError):
-    """`key` is the place under `comparison` that is wrong."""
+    """`key` is the place that is wrong, under `comparison` or under an experiment."""
 
     def __init__(self, key: str, reason: object) -> None:
         self.key, self.reason = key, str(reason)
@@ -118,20 +118,26 @@ def entered_problem(name: str, entry: dict[str, Value], base: Path) -> EnteredPr
 def entered_method(name: str, entry: MethodEntry, base: Path, iterations: int) -> Entrant:
     """Check a method's entry, and find its file. A relative path counts from `base`."""
     key = f"methods.{name}"
-    if "file" in entry and "method" in entry:
-        raise BadEntry(key, "give file or method, not both")
-    source = _absolute(entry["file"], base) if "file" in entry else entry.get("method", name)
-    entrant = Entrant(source, entry["options"], entry.get("envelope"))
-    if entrant.envelope is not None and "smoothing" not in entrant.envelope:
-        raise BadEntry(f"{key}.envelope.smoothing", "is missing")
+    entrant = named_method(key, name, entry, base)
     probe = ipgm.Problem(g=ipgm.LeastSquares([[1.0]], [1.0]))
     for form in entrant.forms():
         for option, span in form.space.ranges.items():
             if span.get("over", option) not in form.space.options:
                 part = "options" if span is entrant.options.get(option) else "envelope"
                 raise BadEntry(f"{key}.{part}.{option}.over", "names no option")
-        with _blamed_on(key, source), suppress(NotApplicable):
+        with blamed_on(key, entrant.source), suppress(NotApplicable):
             form.check(probe, iterations)
+    return entrant
+
+
+def named_method(key: str, name: str, entry: MethodEntry, base: Path) -> Entrant:
+    """The method that an entry names: by its `file`, by its `method`, or else by its own `name`."""
+    if "file" in entry and "method" in entry:
+        raise BadEntry(key, "give file or method, not both")
+    source = _absolute(entry["file"], base) if "file" in entry else entry.get("method", name)
+    entrant = Entrant(source, entry.get("options", {}), entry.get("envelope"))
+    if entrant.envelope is not None and "smoothing" not in entrant.envelope:
+        raise BadEntry(f"{key}.envelope.smoothing", "is missing")
     return entrant
 
 
@@ -157,7 +163,7 @@ def _source_and_settings(name: str, entry: dict[str, Value]) -> tuple[str | Path
     settings = {key: value for key, value in entry.items() if key != "label"}
     naming_keys = settings.keys() & {"file", "problem"}
     if naming_keys and name in problems.names():
-        with _blamed_on(f"problems.{name}", name):  # its draw may take a setting of such a name
+        with blamed_on(f"problems.{name}", name):  # its draw may take a setting of such a name
             naming_keys -= problems.settings_of(problems.find(name)).keys()
     if len(naming_keys) > 1:
         raise BadEntry(f"problems.{name}", "give file or problem, not both")
@@ -169,7 +175,7 @@ def _source_and_settings(name: str, entry: dict[str, Value]) -> tuple[str | Path
 
 
 def _check_problem(name: str, source: str | Path, settings: dict[str, Value]) -> None:
-    with _blamed_on(f"problems.{name}", source):
+    with blamed_on(f"problems.{name}", source):
         known = problems.settings_of(problems.find(source, settings))
     for key, setting in known.items():
         is_named = setting.kind not in (Parameter.VAR_KEYWORD, Parameter.VAR_POSITIONAL)
@@ -203,7 +209,7 @@ def _absolute(path: str | Path, base: Path) -> Path:
 
 
 @contextmanager
-def _blamed_on(key: str, source: str | Path) -> Iterator[None]:
+def blamed_on(key: str, source: str | Path) -> Iterator[None]:
     """Turn an error into a `BadEntry`, which names the file if that is a user's own."""
     try:
         yield

@@ -1,12 +1,16 @@
 """The paper's random Heron instances."""
 
+import math
 import time
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 import ipgm
+from ipgm_paper.experiments.entered import DIVERGED, STATUSES, method_of, status_of
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,8 @@ class Instance:
     A: np.ndarray
     y: np.ndarray
     start: np.ndarray
+    radius: float
+    ridge: float
     problem: ipgm.Problem
 
     @classmethod
@@ -33,8 +39,16 @@ class Instance:
         A = rng.uniform(-bound, bound, (m * m, n))
         start = rng.uniform(-bound, bound, n)
         y = np.zeros(m * m) if consistent else rng.random(m * m)
-        sites = ipgm.Sites(centres, settings["radius"])
-        return cls(centres, A, y, start, ipgm.heron_problem(sites, A, y, settings["ridge"]))
+        radius, ridge = settings["radius"], settings["ridge"]
+        problem = ipgm.heron_problem(ipgm.Sites(centres, radius), A, y, ridge)
+        return cls(centres, A, y, start, radius, ridge, problem)
+
+    @cached_property
+    def solution(self) -> np.ndarray:
+        """As the referee finds it."""
+        from ipgm_paper.experiments import referee  # CVXPY is slow to import
+
+        return referee.heron(self.centres, self.radius, self.ridge, self.A, self.y)
 
     def stop(self, a: float, b: float, tol: float, max_iter: int) -> ipgm.Result:
         """Run until the paper's rule stops."""
@@ -46,9 +60,38 @@ class Instance:
             )
         return result
 
-    def cost(self, a: float, b: float, settings: dict[str, Any]) -> dict[str, float]:
-        """The CPU seconds and the iterations that a run takes until the paper's rule stops it."""
-        ipgm.solve(self.problem, max_iter=1)  # so that no clock runs while the kernel loads
+    def cost(self, settings: dict[str, Any], options: dict[str, Any]) -> dict[str, Any]:
+        """The CPU seconds and the iterations that a run takes until the paper's rule stops it.
+
+        The method is IPGM, unless `settings` has the `method` of a user's experiment. Its run may
+        then fail. So the cost also has its `status`, its `distance` to the solution, and whether
+        it was `compiled`.
+        """
+        limits = {"tol": settings["tol"], "max_iter": settings["max_iter"]}
+        if "method" not in settings:
+            ipgm.solve(self.problem, max_iter=1)  # so that no clock runs while the kernel loads
+            began = time.process_time()
+            run = self.stop(**options, **limits)
+            return {"seconds": time.process_time() - began, "iterations": run.iterations}
+
+        method = method_of(settings["method"], self.problem, settings["max_iter"], options)
+        ipgm.solve(self.problem, self.start, method, max_iter=1)
         began = time.process_time()
-        result = self.stop(a, b, settings["tol"], settings["max_iter"])
-        return {"seconds": time.process_time() - began, "iterations": result.iterations}
+        run = ipgm.solve(self.problem, self.start, method, **limits)
+        seconds = time.process_time() - began
+        status = status_of(run)
+        distance = math.nan if status == DIVERGED else math.dist(run.x, self.solution)
+        is_compiled = self.problem.kernel(method, 1) is not None
+        cost = {"seconds": seconds, "iterations": run.iterations, "distance": distance}
+        return cost | {"status": status, "compiled": is_compiled}
+
+
+def mean_costs(runs: list[dict[str, Any]], keys: list[str]) -> pd.DataFrame:
+    """A row for each value of the `keys`, with the means of its runs, and their worst status."""
+    rows = pd.DataFrame(runs)
+    summary: dict[str, Any] = dict.fromkeys(rows.columns.drop(keys), "mean")
+    if "status" in rows:
+        summary["status"] = lambda statuses: max(statuses, key=STATUSES.index)
+        summary["distance"] = lambda distances: distances.mean(skipna=False)
+        summary["compiled"] = "all"
+    return rows.groupby(keys, as_index=False, sort=False).agg(summary)

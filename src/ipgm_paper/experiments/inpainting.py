@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 import ipgm
+from ipgm_paper.experiments.entered import DIVERGED, OK, Entry, method_of, momentum_for
 from ipgm_paper.experiments.errors import Errors, squared_errors
-from ipgm_paper.experiments.momenta import Momentum
 
 _CHUNK = 2**14  # values whose differences stay in the cache
+_OF_THE_RUN = ("tol", "max_iter", "resume", "callback")  # the other options are the method's
 
 #: The arguments of `Trial.restore`: the two weights, and any options of `ipgm.solve`.
 Run = Mapping[str, Any]
@@ -26,7 +27,7 @@ class Trial:
         The picture, with values from 0 to 1.
     settings : dict
         The config's `seed`, and its section `inpainting`. Without a `momentum`, FISTA is the
-        textbook's.
+        textbook's. Any `noise` is the standard deviation of Gaussian noise on the known pixels.
     mask : int
         Which of that seed's masks to use.
     """
@@ -37,30 +38,40 @@ class Trial:
         self._momentum = settings.get("momentum", "textbook")
         self.missing = rng.random(clean.shape[:2]) < settings["missing_fraction"]
         self.masked = clean.copy()
+        if noise := settings.get("noise"):  # drawn after the mask, which so stays the same
+            self.masked += rng.normal(0, noise, clean.shape)
         self.masked[self.missing] = 0
         self._masked_error = self.error(self.masked)
         if not self._masked_error:
             raise ValueError("ISNR is undefined: the mask hides no pixel that is not black")
         model = {key: settings[key] for key in ("wavelet", "transform", "levels")}
-        self._problem = ipgm.inpainting_problem(clean, self.missing, **model)
+        self._problem = ipgm.inpainting_problem(self.masked, self.missing, **model)
         # Every run resumes this one, and so shares its start, which would otherwise be copied.
         start = self.masked if settings["start"] == "masked" else None
         self._unbegun = ipgm.solve(self._problem, start, max_iter=0)
 
-    def restore(self, method: str, lambda1: float, lambda2: float, **options: Any) -> ipgm.Result:
+    def restore(
+        self, method: str | Entry, lambda1: float, lambda2: float, **options: Any
+    ) -> ipgm.Result:
         """Run `method` under these weights. The `options` go to `ipgm.solve`.
 
         FISTA's `momentum` is given by its name.
         """
-        if method == "fista":
-            channels = math.prod(self.clean.shape[2:])
-            options["momentum"] = Momentum(options.get("momentum", self._momentum), channels)
+        problem = self._problem.reweighted(lambda1, lambda2)
         options["resume"] = options.get("resume") or self._unbegun
-        return ipgm.solve(self._problem.reweighted(lambda1, lambda2), None, method, **options)
+        if isinstance(method, dict):
+            of_the_run = {key: options.pop(key) for key in _OF_THE_RUN if key in options}
+            entered = method_of(method, problem, of_the_run["max_iter"], options)
+            return ipgm.solve(problem, None, entered, **of_the_run)
+        if method == "fista":
+            options["momentum"] = momentum_for(problem, options.get("momentum", self._momentum))
+        return ipgm.solve(problem, None, method, **options)
 
     def isnr(self, x: np.ndarray) -> float:
-        """`10 log10(|clean - masked|^2 / |clean - x|^2)`"""
+        """`10 log10(|clean - masked|^2 / |clean - x|^2)`, or NaN if `x` has overflowed."""
         error = self.error(x)
+        if not math.isfinite(error):
+            return math.nan
         return 10 * math.log10(self._masked_error / error) if error else math.inf
 
     def error(self, x: np.ndarray) -> float:
@@ -99,9 +110,17 @@ def sweep(clean: np.ndarray, settings: dict[str, Any], runs: Sequence[Run]) -> E
 def with_isnr(cells: pd.DataFrame, errors: Errors) -> pd.DataFrame:
     """Each cell with the mean of its ISNR over the masks, and the standard deviation."""
     isnr = pd.DataFrame(errors.isnr(), columns=cells.index)
-    return cells.assign(isnr_db=isnr.mean(), isnr_sd_db=isnr.std())
+    return cells.assign(isnr_db=isnr.mean(skipna=False), isnr_sd_db=isnr.std(skipna=False))
+
+
+def with_status(rows: pd.DataFrame) -> pd.DataFrame:
+    """The same rows, with a `status` that says whether a cell's run overflowed under any mask."""
+    is_finite = rows.isnr_db > -math.inf
+    status = is_finite.map({True: OK, False: DIVERGED})
+    return rows.assign(isnr_db=rows.isnr_db.where(is_finite), status=status)
 
 
 def eight_bit(image: np.ndarray) -> np.ndarray:
-    """A picture with values from 0 to 1, as it would be saved."""
-    return np.rint(255 * image.clip(0, 1)).astype(np.uint8)
+    """A picture with values from 0 to 1, as it would be saved. What has overflowed is grey."""
+    finite = np.where(np.isfinite(image), image, 0.5)
+    return np.rint(255 * finite.clip(0, 1)).astype(np.uint8)

@@ -53,17 +53,54 @@ def checked(defaults: Path, schema_file: Path, overrides: Config) -> Config:
     except yaml.YAMLError as error:
         in_one_line = " ".join(str(error).split())
         raise ConfigError(defaults.name, in_one_line[:200]) from None
-    config = _converted_section(_merged(written, overrides), schema)
-    for problem in jsonschema.Draft202012Validator(schema).iter_errors(config):
-        raise _explained(problem)
+    config = _validated(_merged(written, overrides), schema, "")
     _check_complete(config, schema, "")
     _check_steps(config, "")
     _check_related_keys(config)
+    config["experiments"] = {
+        name: _checked_experiment(f"experiments.{name}", entry, schema)
+        for name, entry in (config["experiments"] or {}).items()
+        if entry is not None
+    }
     try:
         config["comparison"] = checked_comparison(config["comparison"])
     except BadEntry as error:
         raise ConfigError(f"comparison.{error.key}", error.reason) from None
     return config
+
+
+def _validated(section: Config, schema: Schema, key: str) -> Config:
+    """The section at `key`, with its values converted, if it meets its schema."""
+    converted = _converted_section(section, schema)
+    for problem in jsonschema.Draft202012Validator(schema).iter_errors(converted):
+        raise _explained(problem, key)
+    return converted
+
+
+def _checked_experiment(key: str, entry: Config, schema: Schema) -> Config:
+    """An entry may hold the keys of every section that the output which it is `like` reads."""
+    own, sections = schema["$defs"]["experiment"], schema["properties"]
+    like = str(entry.get("like"))
+    models = own["properties"]["like"]["enum"]
+    if like not in models:
+        raise ConfigError(f"{key}.like", f"must be one of {', '.join(models)}")
+    if like in ("table3", "table5"):
+        inherited, useless = ["heron"], ["noise", "lambda1", "lambda2"]
+    elif like in ("table4", "table6"):
+        inherited, useless = ["heron"], ["noise", "lambda1", "lambda2", "grid"]
+    elif like.startswith("figure"):
+        inherited, useless = ["inpainting", "inpainting_figures"], ["grid"]
+    else:
+        inherited, useless = ["inpainting", "masks"], []
+
+    keys = {name: part for name, part in own["properties"].items() if name not in useless}
+    for name in ["seed", *inherited, like]:
+        keys |= sections[name].get("properties", {name: sections[name]})
+    keys["methods"] = own["properties"]["methods"]  # not the closed list of inpainting_figures
+    entry = _validated(entry, own | {"properties": keys}, key)
+    if "grid" in entry and len(entry["grid"]) != 2:
+        raise ConfigError(f"{key}.grid", f"needs two axes, but has {len(entry['grid'])}")
+    return entry
 
 
 def _merged(base: Config, overrides: Config) -> Config:
@@ -118,8 +155,10 @@ def _as_number(value: str | int | float) -> str | int | float:
     return int(number) if number.is_integer() else number
 
 
-def _explained(error: jsonschema.ValidationError) -> ConfigError:
-    key = ".".join(part for part in error.absolute_path if isinstance(part, str))
+def _explained(error: jsonschema.ValidationError, section: str) -> ConfigError:
+    key = ".".join(
+        part for part in [section, *error.absolute_path] if isinstance(part, str) and part
+    )
     if error.validator == "additionalProperties":
         known = list(error.schema["properties"])
         unknown = next(name for name in error.instance if name not in known)
@@ -153,7 +192,7 @@ def _check_steps(section: object, key: str) -> None:
         if product >= 2:
             raise ConfigError(f"{key}.a, {key}.b", f"(H3) needs a b < 2, but a b = {product:g}")
     for name, child in _children(section):
-        if name not in ("options", "problems"):  # the comparison checks its own
+        if name not in ("options", "problems", "experiments"):  # there each method checks its own
             _check_steps(child, f"{key}.{name}".lstrip("."))
 
 

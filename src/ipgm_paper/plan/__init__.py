@@ -11,7 +11,7 @@ import yaml
 from ipgm_paper.pipeline.config import Config, ConfigError
 from ipgm_paper.pipeline.digests import WORKFLOW_FOLDER
 from ipgm_paper.pipeline.job import Settings
-from ipgm_paper.plan import comparison, paper, photographs, questions, verdict
+from ipgm_paper.plan import comparison, experiments, paper, photographs, questions, verdict
 from ipgm_paper.plan.jobs import Job, only
 from ipgm_paper.plan.pictures import Pictures
 
@@ -51,6 +51,7 @@ class Plan:
             questions.part(config, published, self.pictures, own),
             comparison.part(config, base, self.pictures),
             photographs.part(config, self.pictures),
+            experiments.part(config, base, self.pictures),
         ]
         self.jobs: dict[str, Job] = {name: job for part in parts for name, job in part.jobs.items()}
         self.renderings = {rule: each for part in parts for rule, each in part.renderings.items()}
