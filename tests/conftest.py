@@ -42,7 +42,7 @@ class Checkout:
     def pending(self, *arguments, config=()):
         """The jobs that would run, by the names of their logs."""
         listing = self.run("--dry-run", "--profile", "none", *arguments, config=config)
-        return set(re.findall(r"^ +log: logs/(\w+)\.log", listing, re.MULTILINE))
+        return set(re.findall(r"^ +log: logs/([\w-]+)\.log", listing, re.MULTILINE))
 
     def edit(self, name, old, new):
         text = (self.root / name).read_text()

@@ -66,3 +66,77 @@ def test_an_older_config_gets_the_shared_momentum(release):
     plan = Plan(config_with(**old), ROOT)
     assert plan.settings("table7")["momentum"] == plan.settings("figure1")["momentum"] == "shared"
     assert "momentum" not in plan.settings("claim1_0")
+
+
+def experiment(entry, **overrides):
+    """The plan's methods for one experiment, and its jobs' settings, both by the method's name."""
+    plan = Plan(config_with(experiments={"mine": yaml.safe_load(entry)}, **overrides), ROOT)
+    results, shown = plan.renderings["experiment_mine"]
+    return shown["entered"], dict(zip(shown["entered"], map(plan.settings, results), strict=True))
+
+
+@pytest.mark.parametrize(
+    "like", [*(f"table{i}" for i in range(1, 10)), "figure1", "figure2", "figure3"]
+)
+def test_an_experiment_leaves_the_papers_results_alone(like):
+    changed = changed_results(experiments={"mine": {"like": like, "seed": 1}})
+    assert changed and all(name.startswith("experiment_mine-") for name in changed)
+
+
+@pytest.mark.parametrize(
+    ("entry", "values"),
+    [
+        ("{like: table4, a: 0.3}", {"a": 0.3, "b": 1.9}),
+        ("{like: table4, method: fbipg}", {}),
+        ("{like: table1, method: {method: ipgm, b: 1.5}}", {"a": 1, "b": 1.5}),
+        ("{like: table3, b: 1.2, grid: {a: [1], ridge: [1, 2]}}", {"b": 1.2}),
+        ("{like: table7, momentum: textbook}", {"momentum": "textbook"}),
+        ("{like: table8, grid: {lambda2: [0], step_factor: [1]}}", {"lambda1": 0.1}),
+        ("{like: figure1, lambda1: 2, method: bisg}", {"lambda1": 2, "lambda2": 1e-4}),
+        (
+            "{like: figure2, methods: {ipgm: null, fista: null, pgm: {lambda2: 0}}}",
+            {"lambda1": 0.1, "lambda2": 0, "step_factor": 1.9},
+        ),
+    ],
+)
+def test_what_a_method_inherits(entry, values):
+    (method,) = experiment(entry)[0].values()
+    assert method["values"] == values
+
+
+def test_an_experiment_follows_its_model_and_leaves_out_what_the_method_refuses():
+    _, jobs = experiment("{like: table2, a: [1, 2]}", table2={"b": [0.5, 1], "iterations": 7})
+    assert jobs["ipgm"]["cells"] == [{"b": 0.5, "a": 1}, {"b": 0.5, "a": 2}, {"b": 1, "a": 1}]
+    assert jobs["ipgm"]["iterations"] == 7
+
+
+@pytest.mark.parametrize(
+    ("entry", "message"),
+    [
+        ("{like: figure4}", "like: must be one of table1"),
+        ("{method: ipgm}", "like: must be one of table1"),
+        ("{like: table1, iteration: 3}", "iteration: unknown key; did you mean iterations"),
+        ("{like: table3, noise: 0.1}", "noise: unknown key"),
+        ("{like: figure1, noise: -1}", "noise: -1 is less than"),
+        ("{like: table4, grid: {a: [1], b: [1]}}", "grid: unknown key"),
+        ("{like: table2, grid: {a: [1]}}", "grid: needs two axes"),
+        ("{like: table2, grid: {a: [1], tol: [1]}}", "grid.tol: the table uses this name"),
+        ("{like: table2, a: [1], grid: {a: [1], b: [1]}}", "a: is an axis of the grid"),
+        ("{like: table2, b: [1, 2], grid: {a: [1], power: [1]}}", "b: is no axis of the grid"),
+        ("{like: table2, methods: {ipgm: {options: {a: 1}}}}", "methods.ipgm: a is an axis"),
+        ("{like: table2, method: fbipg}", "method: fbipg has no option 'a'"),
+        ("{like: table4, a: 2}", r"method: \(H3\) needs"),
+        ("{like: table4, a: 0.3, method: fbipg}", "a: no method of this experiment takes it"),
+        ("{like: table4, methods: {ipgm: {lambda1: 1}}}", "methods.ipgm: ipgm has no option"),
+        ("{like: table4, methods: {ipgm: null}}", "methods: is empty"),
+        ("{like: table4, methods: {fbipg: null}}", "methods.fbipg: drops no method"),
+        ("{like: table4, methods: {IPGM: {method: ipgm}}}", "methods.ipgm: another name differs"),
+        ("{like: table4, methods: {a/b: {method: ipgm}}}", "methods.a/b: a name may hold only"),
+        ("{like: figure1, methods: {new: {}}}", "methods.new: unknown method 'new'"),
+        ("{like: figure1, methods: {new: {file: no.py}}}", "methods.new: cannot read .*no.py"),
+        ("{like: figure1, method: bigsam}", "method: bigsam needs a smooth F"),
+    ],
+)
+def test_a_bad_experiment_is_refused_by_its_key(entry, message):
+    with pytest.raises(ConfigError, match=f"experiments.mine.{message}"):
+        experiment(entry)

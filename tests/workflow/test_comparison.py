@@ -5,12 +5,37 @@ import pandas as pd
 import yaml
 
 MANUAL = (Path(__file__).parents[2] / "docs/adding-a-method.md").read_text("utf-8")
-METHOD, PROBLEM = re.findall(r'```python\n(""".*?)```', MANUAL, re.DOTALL)
+INERTIAL, PROBLEM = re.findall(r'```python\n(""".*?)```', MANUAL, re.DOTALL)
 (DATA,) = re.findall(r"```csv\n(.*?)```", MANUAL, re.DOTALL)
-OWN_METHOD, OWN_PROBLEM, SECOND_ENTRIES = (
+INERTIAL_ENTRY, OWN_PROBLEM, SECOND_ENTRIES = (
     yaml.safe_load(block)["comparison"]
-    for block in re.findall(r"```yaml\n(.*?)```", MANUAL, re.DOTALL)
+    for block in re.findall(r"```yaml\n(comparison.*?)```", MANUAL, re.DOTALL)
 )
+# It takes one prox term, so it needs the product space.
+METHOD = """
+from dataclasses import dataclass
+from itertools import count
+
+from ipgm.methods import forward_backward, require_single_prox, smoothness
+
+
+@dataclass(frozen=True)
+class Method:
+    c: float = 1.0
+
+    def iterate(self, problem, state):
+        x = state.x
+        for k in count(state.k + 1):
+            epsilon = self.c / k**0.75
+            step = 1 / (problem.g.lipschitz + epsilon * smoothness(problem))
+            x = forward_backward(problem, x, step, epsilon)
+            yield x
+
+    def check(self, problem, last):
+        require_single_prox(problem, "tikhonov")
+"""
+TIKHONOV = {"file": "my/method.py", "options": {"c": {"from": 0.01, "to": 100}}}
+OWN_METHOD = {"methods": {"tikhonov": TIKHONOV}}
 TINY_METHODS = ["ipgm", "bigsam", "adabim"]
 
 
@@ -60,6 +85,13 @@ def test_a_users_files_join_the_comparison_and_an_edit_reruns_only_their_jobs(ch
     save(checkout, "my/method.py", "def (")
     shown = checkout.run("--dry-run", "comparison", config=as_config(both), fails=True)
     assert "my/method.py, line 1: SyntaxError" in shown
+
+
+def test_the_manuals_method_is_tuned_and_judged(checkout):
+    save(checkout, "my/inertial.py", INERTIAL)
+    checkout.run("comparison_table", config=as_config(INERTIAL_ENTRY))
+    rows = pd.read_csv(checkout.root / "tables/comparison.csv").query("method == 'inertial'")
+    assert list(rows.problem) == ["heron", "inpainting"] and rows.distance.notna().all()
 
 
 def test_second_entries_and_modules_in_the_package_solve_only_their_own_jobs(checkout):
