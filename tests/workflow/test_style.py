@@ -54,7 +54,7 @@ def test_without_floats_the_caption_is_the_users(checkout, pdflatex):
     assert re.sub(tabular, "", table, flags=re.DOTALL) == "\\par\\medskip\n"  # between two panels
     graphic = (checkout.root / "figures/figure4_heron.tex").read_text()
     assert re.fullmatch(r"\\includegraphics\[.*\]\{figures/figure4_heron.pdf\}\n", graphic)
-    body = rf"\begin{{table}}\caption{{Mine.}}{table}{graphic}\end{{table}}"
+    body = rf"\begin{{table}}\caption{{Mine.}}{table}\par{graphic}\end{{table}}"
     assert not misfits(pdflatex(checkout.root, body))
 
 
