@@ -129,8 +129,6 @@ def _inheriting(
 
     offered = model.values_for(named.source)
     inherited = {option: value for option, value in offered.items() if option in takes}
-    if named.source != "fista":
-        inherited.pop("momentum", None)  # it names one of FISTA's, whatever the option means here
     weights = {weight: (offered | own)[weight] for weight in WEIGHTS if weight in offered}
     options = without(inherited | own, *weights, *model.grid)
     entrant = Entrant(named.source, options, named.envelope)
@@ -180,7 +178,7 @@ def _check_overrides_are_used(
 ) -> None:
     used = {option for method in methods.values() for option in method.entrant.options}
     if unused := (entry.keys() & model.shared_values.keys()) - used - set(WEIGHTS):
-        raise BadEntry(min(unused), "no method of this experiment takes it")
+        raise BadEntry(min(unused), "no method here inherits it; set it in the method's options")
 
 
 def _check_names(names: list[str], pattern: str, key: str) -> None:

@@ -26,7 +26,7 @@ class Model:
     methods : list of str
         The paper's methods in it.
     shared_values : dict
-        The weights and options that it offers to every method.
+        The weights and options that it offers to its methods.
     tuned : dict
         For an inpainting model, the paper's best weights and options by method.
     grid : dict
@@ -49,11 +49,19 @@ class Model:
         return WEIGHTS if self.tuned else ("ridge",)
 
     def values_for(self, source: str | Path) -> Settings:
-        """What a method may inherit. Weights that the model does not fix are those of Figure 1."""
-        if not self.tuned:
-            return self.shared_values
-        own = self.tuned.get(str(source), only(self.tuned["ipgm"], *WEIGHTS))
-        return (only(own, *WEIGHTS) if self.grid else own) | self.shared_values
+        """The weights and options that a method inherits, if it takes them.
+
+        A weight that the model does not fix is that of Figure 1.
+        """
+        values = dict(self.shared_values)
+        if self.tuned:
+            own = self.tuned.get(str(source), only(self.tuned["ipgm"], *WEIGHTS))
+            values = (only(own, *WEIGHTS) if self.grid else own) | values
+        if source != "fista":
+            values = without(values, "momentum")
+        # The package's other methods follow their own papers, where `a` may mean anything.
+        is_foreign = isinstance(source, str) and source not in self.methods
+        return without(values, *_STEPS) if is_foreign else values
 
 
 def model_of(entry: Settings, config: Config) -> Model:
