@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from ipgm_paper.experiments import referee
 from ipgm_paper.experiments.heron import Instance
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import write_result
@@ -13,7 +14,7 @@ settings = start(snakemake)
 runs = []
 for (m, n), index in product(settings["sizes"], range(settings["instances"])):
     one = Instance.draw(settings, m, n, "inconsistent", index)
-    solution = one.solution
+    solution = referee.heron(one.centres, settings["radius"], settings["ridge"], one.A, one.y)
     for a in settings["a"]:
         run = one.stop(a, settings["b"], settings["tol"], settings["max_iter"])
         distance = np.linalg.norm(run.x - solution)

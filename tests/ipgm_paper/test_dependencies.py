@@ -8,6 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
 
 from ipgm_paper.pipeline.dependencies import describe
 from ipgm_paper.pipeline.digests import require_unchanged
@@ -72,6 +73,42 @@ def test_a_users_file_brings_its_neighbours_its_libraries_and_every_method(tmp_p
     assert {"mine.py", "helper.py", "data.csv", "bisg.py"} <= names
     assert "unused.py" not in names
     assert "pylops" in describe(tmp_path / "mine.py")["libraries"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "import lib.steps",
+        "from lib import steps",
+        "from lib.steps import alpha",
+        "from .. import steps",
+        "from ..steps import alpha",
+    ],
+)
+def test_a_users_package_is_followed_to_its_end(tmp_path, files_of, line):
+    (tmp_path / "lib/inner").mkdir(parents=True)
+    texts = {"mine.py": "import lib.inner.core", "lib/inner/core.py": line}
+    for name, text in (texts | {"lib/steps.py": "alpha = 1", "lib/unused.py": ""}).items():
+        (tmp_path / name).write_text(text)
+    names = {Path(name).name for name in files_of("", files=[tmp_path / "mine.py"])}
+    assert "steps.py" in names and "unused.py" not in names
+
+
+def test_a_users_module_on_the_search_path_is_followed(tmp_path, files_of, monkeypatch):
+    (tmp_path / "elsewhere").mkdir()
+    (tmp_path / "elsewhere/far_steps.py").write_text("import numpy")
+    monkeypatch.syspath_prepend(tmp_path / "elsewhere")
+    assert {Path(name).name for name in files_of("import far_steps")} == {
+        "script.py",
+        "far_steps.py",
+    }
+
+
+def test_a_library_counts_whatever_its_distribution_is_called(tmp_path):
+    (tmp_path / "script.py").write_text("import yaml, dateutil, PIL.Image, numba, os, no_such_one")
+    libraries = describe(tmp_path / "script.py")["libraries"]
+    assert set(libraries) == {"pyyaml", "python-dateutil", "pillow", "numba", "llvmlite"}
+    assert libraries["pyyaml"] == yaml.__version__
 
 
 def test_no_folder_of_the_project_is_recorded():

@@ -94,6 +94,15 @@ def test_the_manuals_method_is_tuned_and_judged(checkout):
     assert list(rows.problem) == ["heron", "inpainting"] and rows.distance.notna().all()
 
 
+def test_names_that_look_like_numbers_stay_names(checkout):
+    entries = {
+        "problems": {"2024": {"problem": "nemirovski"}, "heron": None, "inpainting": None},
+        "methods": {"007": {"method": "ipgm"}, "ipgm": None, "bigsam": None, "adabim": None},
+    }
+    checkout.run("comparison", config=as_config(entries))
+    assert "\n2024,007," in (checkout.root / "tables/comparison.csv").read_text()
+
+
 def test_second_entries_and_modules_in_the_package_solve_only_their_own_jobs(checkout):
     save(checkout, "my/survey.csv", DATA)
     methods = [*TINY_METHODS, "ipgm_short"]

@@ -63,11 +63,15 @@ def test_an_edit_reruns_what_depends_on_it(checkout, file, solved):
     assert ("table1" in pending) == ("table1" in solved)
 
 
-def test_an_upgrade_reruns_what_used_the_library(built, tmp_path, monkeypatch):
-    (tmp_path / "cvxpy-99.dist-info").mkdir()
-    (tmp_path / "cvxpy-99.dist-info/METADATA").write_text("Name: cvxpy\nVersion: 99\n")
+@pytest.mark.parametrize(
+    ("library", "expected"), [("cvxpy", {"solve_claim2", "claim2"}), ("PyYAML", {"claim3"})]
+)
+def test_an_upgrade_reruns_what_used_the_library(built, tmp_path, monkeypatch, library, expected):
+    (tmp_path / f"{library}-99.dist-info").mkdir()
+    (tmp_path / f"{library}-99.dist-info/METADATA").write_text(f"Name: {library}\nVersion: 99\n")
     monkeypatch.syspath_prepend(tmp_path)
-    assert built.pending("paper", "claim2") == {"solve_claim2", "claim2"}
+    pending = built.pending("table1", "table3", "table4", "claim2", "claim3")
+    assert expected <= pending and solves(pending) == solves(expected)
 
 
 def test_a_fault_stops_only_the_jobs_that_need_it(checkout):

@@ -3,6 +3,8 @@
 import os
 import re
 import shutil
+import signal
+import subprocess
 from pathlib import Path
 
 import pandas as pd
@@ -62,8 +64,6 @@ def log_of_failed(checkout, target):
 
 
 def test_a_failed_solve_fails_again(checkout):
-    (checkout.root / "results/table8.csv").unlink()
-    checkout.run("table8")
     append(checkout.root / PGM, "1 / 0\n")
     checkout.run("table8", fails=True)
     assert checkout.pending("table8") == {"solve_table8", "table8"}
@@ -73,6 +73,75 @@ def test_a_failed_job_in_the_middle_fails_again(checkout):
     append(checkout.root / "scripts/verdict/cells.py", "1 / 0\n")
     checkout.run("agreement", fails=True)
     assert checkout.pending("agreement") == {"verdict", "agreement"}
+
+
+def test_a_failed_job_is_tried_again_after_the_terminal_was_closed(checkout):
+    """Table 3 fails, and the hang-up comes while the run is still busy with Figure 4."""
+    append(checkout.root / "scripts/solve/heron_steps.py", "1 / 0\n")
+    hang_up = (
+        "import os, signal, time\n"
+        "while not os.path.exists('logs/solve_table3.log') or os.path.exists('results/table3.csv')"
+        " or 'ZeroDivision' not in open('logs/solve_table3.log').read():\n"
+        "    time.sleep(0.1)\n"
+        "os.killpg(0, signal.SIGHUP)\n"
+    )
+    append(checkout.root / "scripts/solve/heron_plane.py", hang_up)
+    run = subprocess.run(
+        checkout.command("table3", "figure4"),
+        cwd=checkout.root,
+        capture_output=True,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),
+        timeout=300,
+    )
+    assert run.returncode == -signal.SIGHUP
+    checkout.run("--unlock")
+    assert checkout.pending("table3") == {"solve_table3", "table3"}
+
+
+def test_a_snakemake_without_the_internal_that_we_need_is_refused(unbuilt):
+    unbuilt.edit("workflow/rules/reruns.smk", "persistence.cleanup_metadata", "persistence.moved")
+    assert "cannot detect stale results" in unbuilt.run("table3", fails=True)
+    assert not (unbuilt.root / "results/table3.csv").exists()
+
+
+def test_a_new_result_counts_though_its_table_looks_newer(checkout):
+    """As after `cp -r`, which may copy the tables last."""
+    config = ["heron={tol: 1e-3}"]
+    checkout.run("results/table3.csv", config=config)
+    os.utime(checkout.root / "results/table3.csv", (0, 0))
+    assert checkout.pending("table3", config=config) == {"table3"}
+
+
+def test_so_does_a_new_verdict_though_its_summary_looks_newer(checkout):
+    config = ["tolerances={iterations_factor: 1}"]
+    checkout.run("verdict", config=config)
+    os.utime(checkout.root / "tables/reproduction.csv", (0, 0))
+    assert checkout.pending("summary", config=config) == {"summary"}
+
+
+@pytest.mark.parametrize("keeps_its_date", [False, True])
+def test_a_result_that_lost_its_last_row_is_solved_again(checkout, keeps_its_date):
+    result = checkout.root / "results/table8.csv"
+    whole, status = result.read_text(), result.stat()
+    result.write_text("".join(whole.splitlines(keepends=True)[:-1]))
+    if keeps_its_date:
+        os.utime(result, ns=(status.st_atime_ns, status.st_mtime_ns))
+    checkout.run("table8")
+    assert result.read_text() == whole
+    assert len(pd.read_csv(checkout.root / TABLE8)) == whole.count("\n") - 1
+
+
+def test_an_older_result_that_is_copied_back_with_its_date_is_solved_again(checkout, tmp_path):
+    shutil.copytree(checkout.root / "results", tmp_path / "backup")
+    checkout.run("table8", config=["masks=3"])
+    shutil.copytree(tmp_path / "backup", checkout.root / "results", dirs_exist_ok=True)
+    assert checkout.pending("table8", config=["masks=3"]) == {"solve_table8", "table8"}
+
+
+def test_a_touch_to_a_latex_file_is_left_alone(checkout):
+    append(checkout.root / TABLE3.replace(".csv", ".tex"), "% mine\n")
+    assert checkout.pending("table3") == set()
 
 
 def test_a_result_without_snakemakes_record_is_solved_again(checkout):

@@ -1,8 +1,11 @@
 """What makes a job run again. Every rule has `marker=MARKER` in its input, and `code` in its params."""
 
-import atexit
+from functools import cache
+
+from snakemake.io import IOFile
 
 from ipgm_paper.pipeline.dependencies import describe
+from ipgm_paper.pipeline.seals import outputs_with_broken_seals
 
 # A cluster job reads the Snakefile anew, so it would take an edit made while it waited for
 # the code that the main process records. It inherits the time at which that process began.
@@ -43,19 +46,25 @@ def code_of_job(wildcards):
 # Snakemake takes an output for current if it has no record of it, as once .snakemake is deleted.
 # This empty file is newer than any output. A job that has a record knows the file's checksum and
 # is left alone, and any other job runs again.
-MARKER = local(".snakemake/marker")
+MARKER_FILE = Path(".snakemake/marker")
 if workflow.is_main_process:
-    Path(MARKER).parent.mkdir(exist_ok=True)
-    Path(MARKER).touch()
+    MARKER_FILE.parent.mkdir(exist_ok=True)
+    MARKER_FILE.touch()
 
 
-@atexit.register  # `onerror:` does not run in a `module`
-def forget_failed_jobs():
-    """Does `--cleanup-metadata` for the jobs that failed, so that the next run tries them again.
+@cache
+def forget_broken_outputs():
+    """Does `--cleanup-metadata` for each output whose seal is broken, so that it is made again."""
+    try:
+        forget = workflow.persistence.cleanup_metadata  # the one internal that we rest on
+    except AttributeError as error:
+        sys.exit(f"ipgm cannot detect stale results under this Snakemake; install 9.27. ({error})")
+    for path in outputs_with_broken_seals():
+        forget(IOFile(path))
 
-    Snakemake records a failed job as if it had succeeded. A table made from that job's earlier
-    result would then pass for current.
-    """
-    if workflow.is_main_process and workflow.scheduler:
-        for job in workflow.scheduler.failed:
-            workflow.persistence.cleanup(job)
+
+def MARKER(wildcards):
+    """An input function, since Snakemake opens its records only when it begins to pick jobs."""
+    if workflow.is_main_process:
+        forget_broken_outputs()
+    return local(str(MARKER_FILE))

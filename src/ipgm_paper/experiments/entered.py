@@ -14,6 +14,8 @@ from ipgm_paper.pipeline.digests import places
 
 #: The values of an experiment's column `status`, from the best to the worst.
 OK, MISSED, DIVERGED = STATUSES = ("ok", "missed", "diverged")
+#: Gives the column `distance`. It is loaded by name, so that the paper's tables need no CVXPY.
+REFEREE = "ipgm_paper.experiments.referee"
 
 
 class Entry(TypedDict):

@@ -4,13 +4,14 @@ import math
 import time
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 import ipgm
-from ipgm_paper.experiments.entered import DIVERGED, STATUSES, method_of, status_of
+from ipgm_paper.experiments.entered import DIVERGED, REFEREE, STATUSES, method_of, status_of
 
 
 @dataclass(frozen=True)
@@ -46,9 +47,7 @@ class Instance:
     @cached_property
     def solution(self) -> np.ndarray:
         """As the referee finds it."""
-        from ipgm_paper.experiments import referee  # CVXPY is slow to import
-
-        return referee.heron(self.centres, self.radius, self.ridge, self.A, self.y)
+        return import_module(REFEREE).heron(self.centres, self.radius, self.ridge, self.A, self.y)
 
     def stop(self, a: float, b: float, tol: float, max_iter: int) -> ipgm.Result:
         """Run until the paper's rule stops."""

@@ -12,20 +12,9 @@ from pathlib import Path
 from ipgm_paper.pipeline.digests import PACKAGES_FOLDER, Code, file_digest, places
 from ipgm_paper.pipeline.imports import imported_libraries, module_files, needed_files
 
-# By the name that is imported, where it is not that of the one distribution that does the work.
-_DISTRIBUTIONS = {
-    "numba": ["numba", "llvmlite"],
-    "cvxpy": ["cvxpy", "clarabel"],
-    "pywt": ["pywavelets"],
-    "skimage": ["scikit-image"],
-    "sklearn": ["scikit-learn"],
-    "PIL": ["pillow"],
-    "markdown_it": ["markdown-it-py"],
-    # These leave no mark on a result.
-    "lazy_loader": [],
-    "snakemake": [],
-    "tqdm": [],
-}
+# By the name that is imported: a further library that does its work.
+_BACKENDS = {"numba": "llvmlite", "cvxpy": "clarabel"}
+_WITHOUT_EFFECT = {"lazy_loader", "snakemake", "tqdm"}  # these leave no mark on a result
 
 
 def describe(
@@ -91,13 +80,11 @@ def _place_and_name(file: Path) -> tuple[str, str]:
 
 
 def _versions(imported: set[str]) -> dict[str, str]:
-    names = sorted(each for name in imported for each in _DISTRIBUTIONS.get(name, [name]))
-    return {name: version for name in names if (version := _version(name))}
+    """The version of each distribution that provides one of these names."""
+    names = (imported - _WITHOUT_EFFECT) | {_BACKENDS[name] for name in imported & _BACKENDS.keys()}
+    found = {each.lower() for name in names for each in _distributions().get(name, [])}
+    return {name: _version(name) for name in sorted(found)}
 
 
-@cache
-def _version(distribution: str) -> str | None:
-    try:
-        return metadata.version(distribution)
-    except (metadata.PackageNotFoundError, ValueError):
-        return None
+_distributions = cache(metadata.packages_distributions)
+_version = cache(metadata.version)

@@ -7,22 +7,26 @@ doubt, the scan counts a file in.
 import ast
 import sys
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import cache, lru_cache
+from importlib.util import find_spec
 from pathlib import Path
 
 from ipgm_paper.pipeline.digests import PACKAGES, PACKAGES_FOLDER
 
 
 def needed_files(files: Iterable[Path]) -> set[Path]:
-    """These files, and every file of ours or beside them that they import or read."""
-    found: set[Path] = set()
-    waiting = list(files)
+    """These files, and every file that they import or read, apart from installed libraries."""
+    found: set[tuple[Path, Path]] = set()
+    # A file that is run may import from its own folder, and so may all that it imports.
+    waiting = [(file, file.parent) for file in files]
     while waiting:
-        file = waiting.pop()
-        if file not in found:
-            found.add(file)
-            waiting += _directly_needed(file)
-    return found
+        file, root = waiting.pop()
+        if (file, root) not in found:
+            found.add((file, root))
+            root = root if _package_of(file) is None else PACKAGES_FOLDER
+            waiting += [(each, root) for each in _directly_needed(file, root)]
+    return {file for file, _ in found}
 
 
 def imported_libraries(files: Iterable[Path]) -> set[str]:
@@ -49,16 +53,42 @@ def module_files(name: str, folder: Path = PACKAGES_FOLDER) -> list[Path]:
 
 
 @cache
-def _directly_needed(file: Path) -> list[Path]:
+def _directly_needed(file: Path, root: Path) -> list[Path]:
     if file.suffix != ".py":
         return []
     needed = _data_files(file)
     for name in _imported_names(file) | _module_names_in_text(file):
         if name.partition(".")[0] in PACKAGES:
             needed += module_files(name)
-        elif _package_of(file) is None:  # a script may import the files beside it
-            needed += module_files(name, file.parent)
+        elif _package_of(file) is None:
+            for folder in {root, *_folders_of_own_code(name.partition(".")[0])}:
+                needed += module_files(name, folder)
+    if _package_of(file) is None:
+        needed += _relative_imports(file)
     return needed
+
+
+@cache
+def _folders_of_own_code(name: str) -> list[Path]:
+    """Where Python finds a user's module outside the installed libraries, as on `PYTHONPATH`."""
+    spec = None
+    if name not in sys.stdlib_module_names:
+        with suppress(ValueError, ImportError):
+            spec = find_spec(name)
+    if spec is None:
+        return []
+    places = spec.submodule_search_locations or ([spec.origin] if spec.origin else [])
+    folders = [Path(place).absolute().parent for place in places]
+    return [folder for folder in folders if folder.name not in ("site-packages", "dist-packages")]
+
+
+def _relative_imports(file: Path) -> Iterator[Path]:
+    """The files behind `from . import steps` and the like, in a user's package."""
+    for node in _nodes(file):
+        if isinstance(node, ast.ImportFrom) and 0 < node.level <= len(file.parents):
+            for alias in node.names:
+                name = ".".join(filter(None, [node.module, alias.name]))
+                yield from module_files(name, file.parents[node.level - 1])
 
 
 def _data_files(file: Path) -> list[Path]:

@@ -9,11 +9,13 @@ import json
 import os
 import platform
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ipgm_paper.pipeline.digests import Code, require_declared, require_unchanged
 from ipgm_paper.pipeline.provenance import provenance
+from ipgm_paper.pipeline.seals import seal, sealed_digests
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import Snakemake
@@ -26,7 +28,7 @@ def start(snakemake: Snakemake) -> Settings:
     """Begin a job, and return its slice of the config.
 
     From here on, all that the job prints goes to its log. The job fails if its code is not what
-    Snakemake records for it, either now or when it ends.
+    Snakemake records for it, either now or when it ends. Otherwise it seals its outputs.
     """
     with Path(snakemake.log[0]).open("w") as log:
         os.dup2(log.fileno(), 1)
@@ -34,7 +36,7 @@ def start(snakemake: Snakemake) -> Settings:
     _spare_the_garbage_collector()
     if code := snakemake.params.get("code"):  # a download has none
         require_unchanged(code)
-        atexit.register(_check_code_at_exit, code)
+        atexit.register(_finish, code, snakemake.output, sealed_digests(snakemake.input))
     return snakemake.params.get("settings", {})
 
 
@@ -45,12 +47,14 @@ def _spare_the_garbage_collector() -> None:
     atexit.register(gc.freeze)  # skips the last search
 
 
-def _check_code_at_exit(code: Code) -> None:
+def _finish(code: Code, outputs: Iterable[str], read: dict[str, str]) -> None:
     """Modules load as they are needed, so only now is it known which code the job ran."""
     try:
         require_unchanged(code)
         require_declared(code)
-    except SystemExit as refusal:
+        if not hasattr(sys, "last_value"):  # which holds the exception that ended the script
+            seal(outputs, read)
+    except (SystemExit, OSError) as refusal:
         sys.stdout.flush()
         print(refusal, file=sys.stderr, flush=True)
         os._exit(1)  # an exception at exit would leave the status at 0

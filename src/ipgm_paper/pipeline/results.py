@@ -47,8 +47,9 @@ def read_rows(snakemake: Snakemake) -> pd.DataFrame:
 
 
 def read_csv(path: str | Path) -> pd.DataFrame:
-    """Read a CSV file, so that a picture called `NA` or `007` keeps its name."""
-    return pd.read_csv(path, dtype={"image": str}, keep_default_na=False, na_values="")
+    """Read a CSV file, so that a picture, problem or method called `NA` or `007` keeps its name."""
+    names = dict.fromkeys(["image", "problem", "method"], str)
+    return pd.read_csv(path, dtype=names, keep_default_na=False, na_values="")
 
 
 def write_csv(path: str | Path, rows: pd.DataFrame) -> None:

@@ -17,10 +17,10 @@ import ipgm
 from ipgm_paper.comparison.entrants import Entrant
 from ipgm_paper.comparison.entries import BadEntry, MethodEntry, blamed_on, named_method
 from ipgm_paper.comparison.forms import MOREAU_ENVELOPE
-from ipgm_paper.experiments.entered import form_of
+from ipgm_paper.experiments.entered import REFEREE, form_of
 from ipgm_paper.pipeline.config import Config, ConfigError
 from ipgm_paper.pipeline.job import Settings
-from ipgm_paper.plan.jobs import Part, Rendering, origin, without
+from ipgm_paper.plan.jobs import Job, Part, Rendering, origin, without
 from ipgm_paper.plan.models import WEIGHTS, Model, model_of
 from ipgm_paper.plan.pictures import Pictures
 
@@ -82,8 +82,8 @@ def _add_experiment(
             settings |= method.weights | {"fixed": list(method.weights), "by_tile": False}
         elif model.script == "restoration":
             settings["methods"] = {method_name: method.weights}
-        result = f"experiment_{name}-{method_name}"
-        experiments.add(result, model.script, settings, entrant.source)
+        job = Job(model.script, settings, modules=() if "image" in shared else (REFEREE,))
+        experiments.jobs[f"experiment_{name}-{method_name}"] = job.with_methods(entrant.source)
         values = method.weights | dict(entrant.options)
         values |= dict(entrant.envelope or {}) if form == MOREAU_ENVELOPE else {}
         shown[method_name] = {"label": method.label, "values": values, "form": form}
