@@ -56,6 +56,13 @@ bound. If rounding would hide the slope before one is met, the problem is report
 A slope may also fade into rounding, on the tail of a function that has no minimum. So after a long
 move the error counts as infinite, until `x` has passed a test for that.
 
+Domains
+-------
+A smooth term may be finite on only a part of the space. The line search takes no step that leaves
+it. If the edge blocks a stage, the run begins again with a log barrier for each known bound, and
+the barriers fade tenfold from stage to stage. Their weight, over their first, is then added to the
+relative error.
+
 The modules, from the outside in
 --------------------------------
 - `continuation` is the engine that `solve` drives.
@@ -65,6 +72,7 @@ The modules, from the outside in
 - `multipliers` runs the stages, with `errors` for the estimate and `sharpening` for the next
   steps. `runaway` tests for a tail. `stage` holds what one has found, and says why a run stalls.
 - `newton` minimises the `lagrangian`, with `line_search`, and `long_steps` as a safeguard.
+- `domain` tells where a term is finite, and `barrier` leads `x` to the edge of that from inside.
 - `space` says what Newton's method needs of linear algebra. `dense`, with its `basis`, provides it
   for few unknowns, and `large` for many. `scales` chooses between them, and sets the first steps.
 

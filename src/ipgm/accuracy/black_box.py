@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ipgm.accuracy.differences import DifferenceHessian
+from ipgm.accuracy.domain import DOMAIN_ERRORS, is_defined_everywhere, stays_inside, value_or_inf
 from ipgm.accuracy.linear import random_unit
 from ipgm.accuracy.pieces import Derivatives, PerEntry, Piece, Smooth
 from ipgm.arrays import EPSILON, Array, norm
@@ -17,6 +18,8 @@ from ipgm.terms.protocols import ProxTerm, SmoothTerm
 _EVALUATION_ERROR = 4 * EPSILON
 #: A prox with so short a step, relative to `1 + |z|`, only projects onto the term's domain.
 _PROJECTING_STEP = 1e-12
+#: A projection that rounding has left outside is moved inwards by this share of `1 + |z|`.
+_CLEARANCE = 16 * EPSILON
 
 
 class BlackBoxProx(Piece):
@@ -54,6 +57,17 @@ class BlackBoxProx(Piece):
                 return size * norm(high - low) / (self.weight * drop)
         return None
 
+    def is_finite_at(self, z: Array) -> bool:
+        return value_or_inf(self.term.value, z.reshape(self.shape)) < math.inf
+
+    def into_domain(self, z: Array, multiplier: Array) -> Array:
+        """The nearest point where the term is finite. The `multiplier` points out of its domain."""
+        size = 1 + norm(z)
+        nearest = self._prox(z, _PROJECTING_STEP**2 * size / self.weight)
+        if self.is_finite_at(nearest):
+            return nearest
+        return nearest - _CLEARANCE * size * multiplier / (norm(multiplier) or 1.0)
+
     def _value(self, z: Array) -> float:
         return self.term.value(z.reshape(self.shape))
 
@@ -69,10 +83,25 @@ class BlackBoxSmooth(Smooth):
         self.weight = weight
         self.shape = shape
         self.data_error = _data_error(term)
+        self.may_have_edge = not is_defined_everywhere(term)
+
+    def is_defined_at(self, z: Array) -> bool:
+        return not self.may_have_edge or self._value(z) < math.inf
+
+    def stays_defined(self, start: Array, end: Array, gradients: tuple[Array, Array]) -> bool:
+        return stays_inside(self._value, start, end, gradients)
+
+    def _value(self, z: Array) -> float:
+        return value_or_inf(self.term.value, z.reshape(self.shape))
 
     def at(self, z: Array, t: PerEntry) -> tuple[Array, Callable[[object], DifferenceHessian]]:
         def gradient(z: Array) -> Array:
-            return _on_flat(self.term.gradient, z, self.shape) / t
+            try:
+                return _on_flat(self.term.gradient, z, self.shape) / t
+            except DOMAIN_ERRORS:
+                if self.is_defined_at(z):
+                    raise
+                return np.full_like(z, np.nan)
 
         here = gradient(z)
         return here, lambda _: DifferenceHessian(

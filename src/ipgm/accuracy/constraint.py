@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from ipgm.accuracy.basis import NullSpace
+from ipgm.accuracy.domain import is_at_edge, off_edge
 from ipgm.accuracy.linear import Matrix, is_sparse
 from ipgm.accuracy.multipliers import MethodOfMultipliers
-from ipgm.accuracy.pieces import Intervals, Piece
+from ipgm.accuracy.pieces import Intervals, Piece, is_defined_at
 from ipgm.accuracy.scales import has_few_unknowns
 from ipgm.accuracy.split import prox_pieces, smooth_pieces, unweighted
 from ipgm.arrays import Array
@@ -34,6 +36,7 @@ def set_up(problem: Problem, x: Array) -> tuple[MethodOfMultipliers, Array]:
     shape, x, g = x.shape, x.ravel(), problem.g
     f, h = problem.in_bulk()
     pieces = [*prox_pieces(f, shape), *smooth_pieces(h, shape)]
+    x = off_edge(partial(is_defined_at, [*pieces, *smooth_pieces([g], shape)]), x)
     summands = unweighted(g.terms if type(g) is Sum else [g])
     parts = [(term, weight) for term, weight in summands if term.lipschitz]
     if len(parts) == 1 and (fitted := _equations_of_fit(parts[0][0], x)):
@@ -123,16 +126,22 @@ def _intersect(sets: Sequence[ConvexSet], equations: Affine | None, x: Array, sh
 def _on_equations(
     equations: Affine | None, pieces: list[Piece], x: Array
 ) -> tuple[MethodOfMultipliers, Array]:
-    """Few unknowns move within the equations. For many, the equations are one more piece."""
+    """Few unknowns move within the equations. For many, the equations are one more piece.
+
+    So they are if the projection onto them would take `x` out of a smooth term's domain.
+    """
     no_direction = NullSpace(np.zeros((x.size, 0)), 0.0)  # with nothing to minimise, `x` stays
     if equations is None:
         return MethodOfMultipliers(pieces, None if pieces else no_direction), x
     rows, offsets = equations.rows, equations.offsets
-    x = offsets @ rows if len(rows) == x.size else equations.project(x)
+    nearest = offsets @ rows if len(rows) == x.size else equations.project(x)
     if not pieces:
-        return MethodOfMultipliers(pieces, no_direction, equations.data_error), x
-    if has_few_unknowns([rows, *(piece.K for piece in pieces)], x.size):
-        return MethodOfMultipliers(pieces, NullSpace.of(equations), equations.data_error), x
+        return MethodOfMultipliers(pieces, no_direction, equations.data_error), nearest
+    is_inside = partial(is_defined_at, pieces)
+    if is_inside(nearest) and not (is_at_edge(is_inside, nearest) and is_inside(x)):
+        x = nearest
+        if has_few_unknowns([rows, *(piece.K for piece in pieces)], x.size):
+            return MethodOfMultipliers(pieces, NullSpace.of(equations), equations.data_error), x
     return MethodOfMultipliers(
         [*pieces, Intervals(rows, offsets, offsets)], None, equations.data_error
     ), x

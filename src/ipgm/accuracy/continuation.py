@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ipgm.accuracy.constraint import set_up
+from ipgm.accuracy.domain import outside_domain, value_or_inf
 from ipgm.accuracy.newton import Diverged
+from ipgm.accuracy.pieces import is_defined_at
 from ipgm.accuracy.stage import Stage
 from ipgm.arrays import Array, is_finite, norm
 from ipgm.methods import State
@@ -15,8 +17,13 @@ from ipgm.problem import Problem
 from ipgm.result import Status
 
 _OVERFLOW = (
-    "x overflowed, or a term returned NaN. Check that each term of your own is convex and is "
-    "defined for every x, and that the problem has a minimum."
+    "x overflowed, or a term returned NaN. Check that each term of your own is convex, that "
+    "its gradient is finite wherever its value is, and that the problem has a minimum."
+)
+_NOT_FINITE = (
+    "The steps have come to rest, but the objective is not finite there. Check that each term's "
+    "value belongs to its prox or gradient, allows for rounding at the edge of its domain, and "
+    "does not overflow."
 )
 
 
@@ -59,8 +66,11 @@ class Continuation:
                     state = next(self._states)
             except Diverged:
                 return State(state.k + 1, np.full_like(state.x, np.nan), state.x), Status.DIVERGED
+            status = self._status(state)
+            if status is Status.CONVERGED and not self._has_finite_objective(state.x):
+                status = Status.STALLED
         self._reached = state
-        return state, self._status(state)
+        return state, status
 
     def error_estimate(self, state: State) -> float:
         """The distance to the solution, relative to `1 + |x|`; infinite until it can be told."""
@@ -72,7 +82,7 @@ class Continuation:
     def message(self, state: State, status: Status) -> str:
         if status is not Status.MAX_ITER:
             if isinstance(state, Progress) and is_finite(state.x):
-                return state.stage.why_stalled(self.accuracy)
+                return state.stage.why_stalled(self.accuracy) or _NOT_FINITE
             return _OVERFLOW
         error = self.error_estimate(state)
         known = f"is estimated at {error:.1e}" if error < math.inf else "is not known yet"
@@ -91,10 +101,15 @@ class Continuation:
             return None
         return Status.DIVERGED if state.stage.is_unbounded else Status.STALLED
 
+    def _has_finite_objective(self, x: Array) -> bool:
+        return value_or_inf(self.problem.objective, x) < math.inf
+
     def _states_after_stage(self, state: Progress) -> Iterator[Progress]:
         """The state after each Newton step from `state.stage` on, without end."""
         stage, k, start = state.stage, state.stage_k, state.start
         method, nearest = set_up(self.problem, start)
+        if not is_defined_at(method.pieces, nearest):
+            raise outside_domain(self.problem, start)
         if not stage.number and np.array_equal(stage.x, start.ravel()):
             stage = Stage(nearest)
         while True:
@@ -110,6 +125,10 @@ class Continuation:
                 stage = finished.value
             if stage.is_unbounded:  # how far `x` had gone means nothing, and is no place to resume
                 stage = replace(stage, x=nearest)
+            elif stage.is_blocked and (interior := method.with_barriers(nearest)):
+                method, stage = interior, Stage(nearest)
+            elif stage.error <= self.accuracy:
+                stage = replace(stage, x=method.into_domains(stage))
             x = stage.x.reshape(start.shape)
             k += 1
             yield Progress(k, x, x, stage, k, start)

@@ -54,9 +54,12 @@ class DifferenceHessian:
         best_length = 0.0
         least_nonlinearity = math.inf
         for length in (1 + norm(self.z)) / norm(direction) * _LADDER:
-            ahead = self.change(length * direction)
+            ahead = self._raw_change(length * direction)
             # At half the distance, or a kink at `z` that is symmetric would cancel out.
-            behind = 2 * self.change(-length / 2 * direction)
+            behind = self._raw_change(-length / 2 * direction)
+            if math.isnan(ahead @ behind):  # the spacing reaches out of the term's domain
+                continue
+            ahead, behind = self._without_rounding(ahead), 2 * self._without_rounding(behind)
             nonlinearity = norm(ahead + behind) / (norm(ahead - behind) or 1.0)
             if least_nonlinearity < _NEARLY_LINEAR:  # one rung further, unless rounding has set in
                 is_clean = nonlinearity < max(least_nonlinearity, _HARMLESS_NONLINEARITY)
@@ -69,11 +72,11 @@ class DifferenceHessian:
             if not best_length or (nonlinearity < _CLEAR_GAIN * least_nonlinearity and ahead.any()):
                 best_length = length
                 least_nonlinearity = nonlinearity
-        return best_length
+        return best_length or length
 
     def change(self, move: Array) -> Array:
         """`gradient(z + move) - gradient(z)`, with zeros where that is only rounding."""
-        return self._without_rounding(self.gradient(self.z + move) - self.gradient_at_z)
+        return self._without_rounding(self._raw_change(move))
 
     def in_basis(self, basis: Array) -> Array:
         """`basis' H basis`, at one call of the gradient for each column."""
@@ -101,7 +104,7 @@ class DifferenceHessian:
     def _is_repeatable(self, curvature: float, axis: Array, length: float) -> bool:
         """Do differences along `axis`, at other spacings than `length`, show this curvature too?"""
         for spacing in length * _REPEAT_MULTIPLES:
-            change = self.gradient(self.z + spacing * axis) - self.gradient_at_z
+            change = self._raw_change(spacing * axis)
             if not abs(change @ axis / spacing - curvature) < REPEAT_TOLERANCE * curvature:
                 return False
         return True
@@ -111,6 +114,9 @@ class DifferenceHessian:
 
     def _at_length(self, basis: Array, length: float) -> Array:
         return _without_nan(self._without_rounding(self._changes(basis, length)) @ basis / length)
+
+    def _raw_change(self, move: Array) -> Array:
+        return self.gradient(self.z + move) - self.gradient_at_z
 
     def _changes(self, basis: Array, length: float) -> Array:
         """A row for each column of `basis`."""

@@ -14,6 +14,10 @@ from ipgm.arrays import EPSILON, Array, norm
 
 #: The relative error of an entry of `x` after a few operations on it.
 ROUNDING_OF_X = 4 * EPSILON
+#: From near the edge, Newton's step on `x^-p` is `x / (p + 1)`. This many cover `p` up to 9.
+_STEPS_FROM_EDGE = 10
+#: Finite differences need more room than this share of an entry of `x`.
+_LAST_DIGITS = 1e-13
 
 
 class Evaluation(NamedTuple):
@@ -71,6 +75,29 @@ class Lagrangian:
             point.gradients_in_z.append(piece.total(multiplier))
         return point
 
+    def is_defined_at(self, x: Array) -> bool:
+        """Does `x` lie in the domain of every piece?"""
+        return all(
+            piece.is_defined_at(piece.shifted(image(piece.K, x), shift))
+            for piece, shift in zip(self.pieces, self.shifts, strict=True)
+            if piece.may_have_edge
+        )
+
+    def stays_defined(self, start: Evaluation, end: Evaluation) -> bool:
+        """Does the way from `start` to `end` stay in the domain of every piece?"""
+        for i, piece in enumerate(self.pieces):
+            if piece.may_have_edge:
+                old, new = (piece.shifted(point.zs[i], self.shifts[i]) for point in (start, end))
+                first, last = (self.steps[i] * point.gradients_in_z[i] for point in (start, end))
+                if not piece.stays_defined(old, new, (first, last)):
+                    return False
+        return True
+
+    def touches_edge(self, x: Array) -> bool:
+        """Do the last digits of `x` decide whether it lies in the domain?"""
+        jitter = _LAST_DIGITS * x * np.sign(random_unit(x.size))
+        return not (self.is_defined_at(x + jitter) and self.is_defined_at(x - jitter))
+
     def gradient(self, point: Evaluation) -> Array:
         """In the coordinates of the space."""
         parts = [Kt @ y for Kt, y in zip(self.space.transposes, point.gradients_in_z, strict=True)]
@@ -91,7 +118,13 @@ class Lagrangian:
     ) -> MeasuredStep:
         """The space's `measured_step` from `x`, given the rounding errors there."""
         noise = self.noise(x, gradient)
-        return self.space.measured_step(hessians, gradient, damping, self._magnitudes(point), noise)
+        step = self.space.measured_step(hessians, gradient, damping, self._magnitudes(point), noise)
+        if step.distance < math.inf and any(piece.may_have_edge for piece in self.pieces):
+            # Curvature soars towards an edge, so that a step away from it is far too short.
+            behind = x - _STEPS_FROM_EDGE * (self.space.basis @ step.direction)
+            if not self.is_defined_at(behind) or self.touches_edge(x):
+                return step._replace(distance=math.inf)
+        return step
 
     def slope_error(self, x: Array, point: Evaluation, direction: Array) -> SlopeError:
         """The rounding error of the slope along `direction` at `x`."""

@@ -34,6 +34,8 @@ class Trial(NamedTuple):
     point: Evaluation
     #: Whether the function still fell as steeply at the longest trial.
     is_endless: bool = False
+    #: Whether the edge of a piece's domain came before the slope had fallen enough.
+    is_blocked: bool = False
 
 
 def line_search(
@@ -49,6 +51,7 @@ def line_search(
         return short
     long_length = long_slope = math.inf
     length = 1.0
+    is_blocked = False
     for count in range(_MOST_TRIALS):
         trial = _trial_at(length, lagrangian, start, moves, decrement)
         least = -_FULL_STEP_TOLERANCE if length == 1 else -_SLOPE_TOLERANCE
@@ -59,6 +62,7 @@ def line_search(
         else:
             long_length = length
             long_slope = trial.slope if trial.slope > 0 else math.inf  # NaN means too far
+            is_blocked = math.isnan(trial.slope)
 
         if long_length == math.inf:
             length *= _EXPANSION
@@ -69,7 +73,7 @@ def line_search(
             share = max(secant, _LEAST_SHARE if short.length else _LEAST_SHARE_FROM_START)
             share = min(share, _GREATEST_SHARE if count < _PURE_SECANT_TRIALS else 0.5)
             length = short.length + (long_length - short.length) * share
-    return short._replace(is_endless=long_length == math.inf)
+    return short._replace(is_endless=long_length == math.inf, is_blocked=is_blocked)
 
 
 def without_overshoot(
@@ -92,4 +96,8 @@ def _trial_at(
 ) -> Trial:
     zs = [z + length * move for z, move in zip(start.zs, moves, strict=True)]
     point = lagrangian.at_images(zs)
-    return Trial(length, point.slope(moves) / decrement, point)
+    slope = point.slope(moves) / decrement
+    # A trial that rises is too far in any case, so it is spared the terms' values.
+    if slope <= _SLOPE_TOLERANCE and not lagrangian.stays_defined(start, point):
+        slope = math.nan
+    return Trial(length, slope, point)

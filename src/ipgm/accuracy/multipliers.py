@@ -11,8 +11,10 @@ from dataclasses import replace
 import numpy as np
 
 from ipgm.accuracy import errors, runaway
+from ipgm.accuracy.barrier import Barrier, barriers, fitting_weight
 from ipgm.accuracy.basis import NullSpace
 from ipgm.accuracy.black_box import BlackBoxProx, BlackBoxSmooth
+from ipgm.accuracy.domain import is_at_edge
 from ipgm.accuracy.lagrangian import Lagrangian
 from ipgm.accuracy.newton import Minimum, minimise, run_to_end
 from ipgm.accuracy.pieces import PerEntry, Piece, Smooth
@@ -36,6 +38,10 @@ _NEARLY_SOLVED = 0.1
 _GREATEST_LIPSCHITZ = 1e15
 #: Runs of Newton's method in search of a point that lies in all sets. Each gains a digit or more.
 _FEASIBILITY_RUNS = 8
+#: With barriers, a stage whose move shrinks to this share has not failed, even if unmeasured.
+_CLOSING_RATE = 0.5
+#: Rounds of projections onto the terms' domains in turn. Where their edges meet, one is too few.
+_MOST_PROJECTIONS = 200
 
 
 class MethodOfMultipliers:
@@ -53,6 +59,7 @@ class MethodOfMultipliers:
         #: The indices of the pieces with kinks, and that of the penalty for `g` if there is one.
         self.kinked = [i for i, piece in enumerate(pieces) if not isinstance(piece, Smooth)]
         self.penalty = next((i for i, piece in enumerate(pieces) if piece.is_penalty), None)
+        self.barriers = [i for i, piece in enumerate(pieces) if isinstance(piece, Barrier)]
         self._space: Space | None = None
 
     def solve(self, x: Array, accuracy: float) -> Stage:
@@ -75,6 +82,27 @@ class MethodOfMultipliers:
                 return True
         return False
 
+    def with_barriers(self, start: Array) -> "MethodOfMultipliers | None":
+        """The method to try from `start` once this one is blocked; None if there is none."""
+        if self.barriers or not (added := barriers(self.pieces, start)):
+            return None
+        return MethodOfMultipliers([*self.pieces, *added], self.free, self.data_error)
+
+    def into_domains(self, stage: Stage) -> Array:
+        """A stage meets the domain of a prox term only in the limit. This moves its `x` inside.
+
+        The solution lies in each domain, so a projection takes `x` no further from it.
+        """
+        x = stage.x
+        for _ in range(_MOST_PROJECTIONS):
+            before = x
+            for piece, multiplier in zip(self.pieces, stage.multipliers, strict=True):
+                if isinstance(piece, BlackBoxProx) and not piece.is_finite_at(x):
+                    x = piece.into_domain(x, multiplier)
+            if x is before:
+                break
+        return x
+
     def stage_after(self, last: Stage) -> Generator[Array, None, Stage]:
         """Run the next stage, and yield `x` before each of its Newton steps."""
         is_first = not last.number
@@ -96,9 +124,11 @@ class MethodOfMultipliers:
         )
         # Without kinks or a penalty, all stages minimise one function. Once that is done, damped
         # steps could only wander along its flat directions.
-        is_one_function = not self.kinked and self.penalty is None
+        is_one_function = not self.kinked and self.penalty is None and not self.barriers
         is_repeat = is_one_function and last.number > 1 and not last.failures
         lagrangian = Lagrangian(space, self.pieces, last.steps, shifts)
+        if self.penalty is not None and not lagrangian.is_defined_at(last.x):
+            shifts[self.penalty] = 0.0  # it only speeds the penalty up
         found = yield from minimise(
             lagrangian,
             last.x,
@@ -119,8 +149,13 @@ class MethodOfMultipliers:
         has_grown = not is_first and norm(found.x) > _FATAL_GROWTH * size
         if has_grown and any(_is_bounded_prox(piece, last.x) for piece in self.pieces):
             return replace(last, failures=MOST_FAILURES)
-        failed = measure and found.distance == math.inf
+        is_closing_in = bool(self.barriers) and norm(found.x - last.x) < _CLOSING_RATE * last.move
+        failed = measure and found.distance == math.inf and not is_closing_in
         stage = self._assessed(last, found, space, last.failures + 1 if failed else 0)
+        if failed and (
+            lagrangian.touches_edge(found.x) or is_at_edge(lagrangian.is_defined_at, found.x)
+        ):
+            stage = replace(stage, is_blocked=True)
         has_come_to_rest = not could_run_away and stage.truncation_error < math.inf
         if stage.departure is None or not has_come_to_rest:
             return stage
@@ -138,6 +173,11 @@ class MethodOfMultipliers:
         size = 1 + norm(found.x)
         move = norm(found.x - last.x)
         truncation_error = errors.truncation_error(last, found, residuals)
+        if self.barriers:
+            last = self._with_fitting_barriers(last, found.x)
+            # A strong barrier holds `x` still, far from the solution.
+            i = self.barriers[0]
+            truncation_error += size * float(last.first_steps[i] / last.steps[i])
         g_is_unresolved = last.g_is_unresolved
         if (j := self.penalty) is not None:
             g = self.pieces[j]
@@ -164,7 +204,18 @@ class MethodOfMultipliers:
             failures=failures,
             g_is_unresolved=g_is_unresolved,
             is_unbounded=found.is_unbounded,
+            is_blocked=found.is_blocked,
         )
+
+    def _with_fitting_barriers(self, last: Stage, x: Array) -> Stage:
+        """Until they begin to fade, weaken them to fit `x`: the start may have been steep."""
+        steps = list(last.steps)
+        if any(steps[i] != last.first_steps[i] for i in self.barriers):
+            return last
+        first_steps, fitting = list(last.first_steps), 1 / fitting_weight(self.pieces, x)
+        for i in self.barriers:
+            first_steps[i] = steps[i] = np.maximum(steps[i], fitting)
+        return replace(last, first_steps=first_steps, steps=steps)
 
     def _first_stage(self, x: Array, departure: Array | None = None) -> tuple[Stage, Space]:
         """The steps and zero multipliers to start from at `x`, and the space that fits them."""
@@ -186,8 +237,8 @@ class MethodOfMultipliers:
         return stage, space
 
     def _space_after(self, last: Stage) -> Space:
-        """That of the first stage, but for smooth black boxes: their curvature changes with `x`."""
-        changing = [isinstance(piece, BlackBoxSmooth) for piece in self.pieces]
+        """That of the first stage, but for the pieces whose curvature changes with `x`."""
+        changing = [isinstance(piece, BlackBoxSmooth | Barrier) for piece in self.pieces]
         if self._space is None or any(changing):
             steps = [
                 current if changes else first

@@ -10,6 +10,7 @@ import math
 from collections.abc import Generator, Sequence
 from typing import NamedTuple, TypeVar
 
+from ipgm.accuracy.domain import is_at_edge
 from ipgm.accuracy.lagrangian import ROUNDING_OF_X, Lagrangian
 from ipgm.accuracy.line_search import Trial, line_search, without_overshoot
 from ipgm.accuracy.long_steps import StepKind, classify_step, is_suspect
@@ -66,6 +67,8 @@ class Minimum(NamedTuple):
     rounding_error: float
     #: Whether the function fell for as far as float64 could follow it. Then `x` is the start.
     is_unbounded: bool = False
+    #: Whether the edge of a piece's domain kept `x` from the minimiser.
+    is_blocked: bool = False
 
 
 def minimise(
@@ -99,6 +102,8 @@ def minimise(
     greatest_decrement = 0.0
     rounding_error = 0.0
     measuring = measure_at_once
+    has_met_edge = False
+    gradient_fell = False
     for count in range(1, MOST_STEPS + 1):
         yield x
         gradient = lagrangian.gradient(point)
@@ -122,6 +127,7 @@ def minimise(
         moves = [K @ direction for K in space.images]
         decrement = -float(gradient @ direction)
         trial = line_search(lagrangian, point, moves, decrement)
+        has_met_edge |= trial.is_blocked
         direction_in_x = space.basis @ direction
         direction_norm = norm(direction_in_x)
         if distance == math.inf and trial.length * direction_norm > 1 + x_norm:
@@ -155,6 +161,8 @@ def minimise(
         # End the run once the distance that remains is small, or no step can make it smaller.
         was_blocked = measuring and 0 < trial.length < _BLOCKED_LENGTH
         stood_still = step_norm <= NEGLIGIBLE_MOVE * x_norm and not was_blocked
+        if stood_still and measuring and gradient_fell and is_at_edge(lagrangian.is_defined_at, x):
+            stood_still = False  # the tiny entries are still on their way
         is_close = measuring and distance <= _RELATIVE_DISTANCE * norm(x - start)
         if is_close or (measuring and stood_still) or x_norm > max_norm:
             break
@@ -166,7 +174,8 @@ def minimise(
             break
         measuring = settled or count % _MEASURING_PERIOD == 0
         radius = _next_radius(radius, trial.length, norm(direction))
-    return Minimum(x, point.multipliers, count, distance, rounding_error)
+    is_blocked = has_met_edge and distance == math.inf and (measuring or count == MOST_STEPS)
+    return Minimum(x, point.multipliers, count, distance, rounding_error, is_blocked=is_blocked)
 
 
 def run_to_end(run: Generator[Array, None, _Outcome]) -> _Outcome:

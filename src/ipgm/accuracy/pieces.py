@@ -5,7 +5,7 @@ envelope at a step `t`, which is smooth. A smooth piece gives its own, divided b
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Protocol, TypeGuard
 
 import numpy as np
@@ -50,6 +50,8 @@ class Piece:
     data_error = 0.0
     #: Of the gradient in `x`. It is set only for the penalty that stands for `g`.
     lipschitz = 0.0
+    #: Whether it may be undefined somewhere. An envelope never is, but a smooth term can be.
+    may_have_edge = False
 
     @property
     def is_penalty(self) -> bool:
@@ -62,6 +64,14 @@ class Piece:
     def first_step(self, z: Array) -> PerEntry | None:
         """A `t` that rounds the kinks off over about their distance from `z`; None for a set."""
         return None
+
+    def is_defined_at(self, z: Array) -> bool:
+        """Is `z` in the domain, where alone `at` means anything?"""
+        return True
+
+    def stays_defined(self, start: Array, end: Array, gradients: tuple[Array, Array]) -> bool:
+        """Is it defined all the way from `start` to `end`? It has these `gradients` at `t = 1`."""
+        return self.is_defined_at(end)
 
     def shift(self, multiplier: Array, t: PerEntry) -> PerEntry:
         """What to add to `z`, so that the envelope becomes the augmented Lagrangian."""
@@ -223,6 +233,11 @@ class Margins(Smooth):
     def at(self, z: Array, t: PerEntry) -> Derivatives:
         wrong = expit(-self.labels * z)  # the probability of the other label
         return self.labels * wrong / -t, lambda _: wrong * expit(self.labels * z) / t
+
+
+def is_defined_at(pieces: Iterable[Piece], x: Array) -> bool:
+    """Does `x` lie in the domain of every piece?"""
+    return all(piece.is_defined_at(image(piece.K, x)) for piece in pieces if piece.may_have_edge)
 
 
 def is_diagonal(hessian: Hessian) -> TypeGuard[Array]:

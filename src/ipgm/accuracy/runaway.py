@@ -62,6 +62,8 @@ def has_run_away(lagrangian: Lagrangian, found: Minimum, departure: Array) -> bo
     if norm(found.x) > LONGEST_STEP:  # the tests would overflow
         return True
     move = found.x - departure
+    if not lagrangian.is_defined_at(found.x + move):
+        return False
     try:
         beyond = run_to_end(minimise(lagrangian, found.x + move, found.multipliers))
     except Diverged:  # the function rises until it overflows

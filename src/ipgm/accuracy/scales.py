@@ -4,11 +4,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ipgm.accuracy.barrier import Barrier
 from ipgm.accuracy.basis import NullSpace
 from ipgm.accuracy.black_box import BlackBoxSmooth
 from ipgm.accuracy.dense import DenseSpace
 from ipgm.accuracy.large import LargeSpace
-from ipgm.accuracy.linear import Matrix, adjoint_image, image, random_unit, squared_entries
+from ipgm.accuracy.linear import (
+    Matrix,
+    adjoint_image,
+    image,
+    random_unit,
+    squared_entries,
+)
 from ipgm.accuracy.pieces import Intervals, PerEntry, Piece
 from ipgm.accuracy.space import Space
 from ipgm.arrays import Array, norm
@@ -36,6 +43,7 @@ def has_few_unknowns(matrices: Sequence[Matrix | None], n: int) -> bool:
 def space_for(
     pieces: Sequence[Piece], steps: Sequence[PerEntry], x: Array, free: NullSpace | None
 ) -> Space:
+    steps = [_inverse_curvature(piece, t, x) for piece, t in zip(pieces, steps, strict=True)]
     if free is not None or has_few_unknowns([piece.K for piece in pieces], x.size):
         return DenseSpace(pieces, steps, x, free)
     return LargeSpace(pieces, _axis_curvatures(pieces, steps, x))
@@ -58,6 +66,11 @@ def first_steps(pieces: Sequence[Piece], x: Array) -> list[PerEntry]:
     ]
 
 
+def _inverse_curvature(piece: Piece, t: PerEntry, x: Array) -> PerEntry:
+    """A step is the inverse of its piece's largest curvature. A barrier has no largest."""
+    return t * piece.slacks(image(piece.K, x)) ** 2 if isinstance(piece, Barrier) else t
+
+
 def _axis_curvatures(pieces: Sequence[Piece], steps: Sequence[PerEntry | None], x: Array) -> Array:
     """About the largest curvature that the pieces can have along each axis; never zero."""
     total = np.zeros(x.size)
@@ -67,7 +80,8 @@ def _axis_curvatures(pieces: Sequence[Piece], steps: Sequence[PerEntry | None], 
             continue
         if isinstance(piece, BlackBoxSmooth):
             here, _ = piece.at(x, t)
-            near, _ = piece.at(x + _SAMPLING_DISTANCE * size * random_unit(x.size), t)
+            nearby = x + _SAMPLING_DISTANCE * size * random_unit(x.size)
+            near = piece.at(nearby, t)[0] if piece.is_defined_at(nearby) else here
             # A linear term has no curvature, so its slope over `size` stands in.
             total += max(norm(near - here) * (1 / _SAMPLING_DISTANCE), norm(here)) / size
         else:

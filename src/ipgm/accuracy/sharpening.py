@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ipgm.accuracy.barrier import Barrier
 from ipgm.accuracy.black_box import BlackBoxProx
 from ipgm.accuracy.errors import noise_level
 from ipgm.accuracy.linear import image
@@ -44,6 +45,8 @@ def next_steps(
         if isinstance(piece, Smooth):
             if piece.is_penalty:  # the penalty grows in every stage
                 steps[i] = t / factor
+            elif isinstance(piece, Barrier) and found.newton_steps < MOST_STEPS:  # and this fades
+                steps[i] = t * _LEAST_FACTOR
             continue
         shift = np.abs(piece.shift(found.multipliers[i], t)).max()
         relative_shift = shift / (np.abs(image(piece.K, found.x)).max() or 1.0)

@@ -30,11 +30,16 @@ _NO_MINIMUM = (
 _UNBOUNDED = (
     "The objective seems to fall without bound: along one direction it fell for as far as float64 "
     "could follow, so the problem has no minimum within reach. Check the signs of linear terms, "
-    "and bound x or add a SquaredNorm."
+    "and bound x or add a SquaredNorm. A term such as 1/x should return inf beyond its pole."
 )
 _INFEASIBLE = (
     "The terms do not agree on a point. Check that the sets have one in common, and that each prox "
     "is exact. If a term of your own meets unscaled data, scale the data."
+)
+_BLOCKED = (
+    "The edge of a smooth term's domain blocks the way. If the solution lies on that edge, state "
+    "the edge as a Box or HalfSpace in g too, and start strictly inside it. Check also that the "
+    "constraints have a point inside the domain."
 )
 _ILL_CONDITIONED_G = (
     "g is too ill-conditioned for its gradient to show where its minimisers are. Scale its data, "
@@ -74,6 +79,8 @@ class Stage:
     g_is_unresolved: bool = False
     #: Whether the function fell for as far as float64 could follow it.
     is_unbounded: bool = False
+    #: Whether the edge of a smooth term's domain kept `x` from this stage's minimiser.
+    is_blocked: bool = False
     #: Where a move began that has yet to pass the tests in `runaway`.
     departure: Array | None = None
 
@@ -99,6 +106,8 @@ class Stage:
         gave_up = self.failures >= MOST_FAILURES or self.number >= _MOST_STAGES
         if self.is_unbounded:
             return _UNBOUNDED if gave_up else ""
+        if self.is_blocked and gave_up:
+            return _BLOCKED
         if self.g_is_unresolved:
             is_finished = only_rounding or gave_up or self.truncation_error <= wanted
             return _ILL_CONDITIONED_G if is_finished else ""
