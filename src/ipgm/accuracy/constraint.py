@@ -11,7 +11,7 @@ from ipgm.accuracy.domain import is_at_edge, off_edge
 from ipgm.accuracy.linear import Matrix, is_sparse
 from ipgm.accuracy.multipliers import MethodOfMultipliers
 from ipgm.accuracy.pieces import Intervals, Piece, is_defined_at
-from ipgm.accuracy.scales import has_few_unknowns
+from ipgm.accuracy.scales import has_few_unknowns, is_solved_densely
 from ipgm.accuracy.split import prox_pieces, smooth_pieces, unweighted
 from ipgm.arrays import Array
 from ipgm.problem import Problem, Shape
@@ -140,7 +140,7 @@ def _on_equations(
     is_inside = partial(is_defined_at, pieces)
     if is_inside(nearest) and not (is_at_edge(is_inside, nearest) and is_inside(x)):
         x = nearest
-        if has_few_unknowns([rows, *(piece.K for piece in pieces)], x.size):
+        if is_solved_densely(pieces, x.size, rows):
             return MethodOfMultipliers(pieces, NullSpace.of(equations), equations.data_error), x
     return MethodOfMultipliers(
         [*pieces, Intervals(rows, offsets, offsets)], None, equations.data_error

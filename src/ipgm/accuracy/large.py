@@ -42,8 +42,12 @@ _RESIDUAL_MARGIN = 30
 _ASSUMED_CONDITION = 1e10
 #: Curvatures along the axes that differ by a greater factor tell of unscaled data.
 _UNSCALED_RATIO = 1e8
-#: A dense matrix with at most this many curved rows is factorised within the preconditioner.
+#: A matrix with at most this many curved rows is factorised within the preconditioner.
 _MOST_FACTORISED_ROWS = 1000
+#: A wide matrix leaves most directions with the other pieces' curvature alone. Conjugate gradients
+#: take all of those in one step, unless the matrix's diagonal spreads them out. So that diagonal
+#: scales only the heavy columns: those that exceed the median by this factor.
+_HEAVY_COLUMN = 16
 #: Conjugate gradients stop here. The next Newton step takes up what they leave.
 _MOST_CG_STEPS = 500
 
@@ -71,6 +75,7 @@ class LargeSpace:
             or not any(isinstance(piece, BlackBoxProx) for piece in pieces)
             or any(isinstance(piece, BlackBoxSmooth) and not piece.is_penalty for piece in pieces)
         )
+        self.pieces = pieces
         self.scale = curvature**-0.5
         self.basis = sparse.diags_array(self.scale, format="csr")
         self.images: list[Matrix] = [
@@ -133,8 +138,8 @@ class LargeSpace:
         products = []
         mean_curvature = 0.0
         least_damping = _LEAST_DAMPING
-        for K, Kt, squares, W in zip(
-            self.images, self.transposes, self.squares, hessians, strict=True
+        for piece, K, Kt, squares, W in zip(
+            self.pieces, self.images, self.transposes, self.squares, hessians, strict=True
         ):
             if isinstance(W, DifferenceHessian):
                 products.append(_difference_product(self.scale, W))
@@ -144,7 +149,10 @@ class LargeSpace:
                 products.append(_product(K, Kt, W))
                 diagonal = adjoint_image(squares, W if is_diagonal(W) else W.diagonal())
             mean_curvature += diagonal.mean()
-            preconditioner.add(K, Kt, W, diagonal)
+            if piece.has_sparse_samples and is_sparse(K) and is_diagonal(W):
+                preconditioner.add_samples(K, W, diagonal)
+            else:
+                preconditioner.add(K, Kt, W, diagonal)
         damping = max(damping, least_damping * mean_curvature) or 1.0
 
         def product(w: Array) -> Array:
@@ -177,7 +185,7 @@ def _difference_product(scale: Array, W: DifferenceHessian) -> _LinearMap:
 
 
 class _Preconditioner:
-    """`diag(diagonal) + sum(sparse_terms) + R' R`, where `R` stacks `dense_rows`.
+    """`diag(diagonal) + sum(sparse_terms) + R' R`, where `R` stacks the dense and sparse rows.
 
     It is exact for masks, differences and matrices of few rows, and diagonal for the rest.
     """
@@ -186,6 +194,8 @@ class _Preconditioner:
         self.diagonal = np.zeros(n)
         self.sparse_terms: list[sparse.csr_array] = []
         self.dense_rows = [np.zeros((0, n))]
+        self.sparse_rows: list[sparse.csr_array] = []
+        self.low_rank_diagonal = np.zeros(n)
 
     def add(self, K: Matrix, Kt: Matrix, W: Hessian, diagonal: Array) -> None:
         """Add `K' W K`, or its `diagonal` where the whole would be costly to factorise."""
@@ -200,10 +210,31 @@ class _Preconditioner:
         else:
             self.diagonal += diagonal
 
+    def add_samples(self, K: sparse.csr_array, W: Array, diagonal: Array) -> None:
+        """The same for sparse samples. They are factorised if their rows or columns are few."""
+        curved = np.flatnonzero(W)
+        is_wide = len(curved) < K.shape[1]
+        if min(len(curved), K.shape[1]) <= _MOST_FACTORISED_ROWS:
+            rows = sparse.diags_array(np.sqrt(W[curved])) @ K[curved]
+            if is_wide:
+                self.sparse_rows.append(rows)
+            else:
+                self.sparse_terms.append(rows.T @ rows)
+        elif is_wide:
+            self.low_rank_diagonal += diagonal
+        else:
+            self.diagonal += diagonal
+
     def inverse(self, damping: float) -> _LinearMap:
-        """With `damping` added to the diagonal. The dense rows enter by Woodbury's formula."""
+        """With `damping` added to the diagonal. The rows enter by Woodbury's formula."""
         diagonal = self.diagonal + damping
+        if (ratios := self.low_rank_diagonal / diagonal).any():
+            heavy = max(_HEAVY_COLUMN * np.median(ratios[ratios > 0]), 1)
+            diagonal = np.maximum(diagonal, self.low_rank_diagonal / heavy)
         rows = np.vstack(self.dense_rows)
+        if self.sparse_rows:
+            rows = sparse.vstack([sparse.csr_array(rows), *self.sparse_rows], format="csr")
+            rows = rows.toarray() if self.sparse_terms else rows
 
         def base(b: Array) -> Array:
             return (b.T / diagonal).T
@@ -212,10 +243,10 @@ class _Preconditioner:
             matrix = sum(self.sparse_terms, sparse.diags_array(diagonal)).tocsc()
             options = {"SymmetricMode": True}
             base = splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options).solve
-        if not len(rows):
+        if not rows.shape[0]:
             return base
-        solved = base(rows.T)
-        capacitance = lu_factor(np.eye(len(rows)) + rows @ solved, check_finite=False)
+        solved = sparse.diags_array(1 / diagonal) @ rows.T if is_sparse(rows) else base(rows.T)
+        capacitance = lu_factor(np.eye(rows.shape[0]) + rows @ solved, check_finite=False)
         return lambda b: base(b) - solved @ lu_solve(capacitance, b @ solved, check_finite=False)
 
 

@@ -52,6 +52,8 @@ class Piece:
     lipschitz = 0.0
     #: Whether it may be undefined somewhere. An envelope never is, but a smooth term can be.
     may_have_edge = False
+    #: Whether `K` holds a sparse row for each sample, and must never be written out.
+    has_sparse_samples = False
 
     @property
     def is_penalty(self) -> bool:

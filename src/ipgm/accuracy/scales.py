@@ -1,5 +1,6 @@
 """Reading a problem's size and scales off its pieces, so that a user need not tune for them."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,6 +14,7 @@ from ipgm.accuracy.linear import (
     Matrix,
     adjoint_image,
     image,
+    is_sparse,
     random_unit,
     squared_entries,
 )
@@ -27,6 +29,8 @@ _FEW_UNKNOWNS = 256
 _FEW_UNKNOWNS_IF_DENSE = 2000
 #: A matrix is tall from this many rows for each column. Its Hessian is then hardly larger.
 _TALL_SHARE = 0.5
+#: Sparse samples are written out up to this size, 16 MB: dense algebra copes best with raw data.
+_MOST_WRITTEN_OUT = 2_000_000
 #: A black box's curvature is sampled over this share of `1 + |x|`: local, yet far above rounding.
 _SAMPLING_DISTANCE = 1e-3
 
@@ -40,11 +44,29 @@ def has_few_unknowns(matrices: Sequence[Matrix | None], n: int) -> bool:
     return n <= (_FEW_UNKNOWNS_IF_DENSE if tall else _FEW_UNKNOWNS)
 
 
+def is_solved_densely(pieces: Sequence[Piece], n: int, equations: Array | None = None) -> bool:
+    """The same for pieces, and for the rows of any `equations`."""
+    if any(piece.has_sparse_samples for piece in pieces):
+        return False
+    return has_few_unknowns([equations, *(piece.K for piece in pieces)], n)
+
+
+def of_samples(piece: Piece) -> Piece:
+    """For a piece whose `K` has a row for each sample. A sparse `K` stays so, unless small."""
+    if is_sparse(K := piece.K):
+        is_small = math.prod(K.shape) <= _MOST_WRITTEN_OUT
+        if is_small and has_few_unknowns([entries := K.toarray()], K.shape[1]):
+            piece.K = entries
+        else:
+            piece.has_sparse_samples = True
+    return piece
+
+
 def space_for(
     pieces: Sequence[Piece], steps: Sequence[PerEntry], x: Array, free: NullSpace | None
 ) -> Space:
     steps = [_inverse_curvature(piece, t, x) for piece, t in zip(pieces, steps, strict=True)]
-    if free is not None or has_few_unknowns([piece.K for piece in pieces], x.size):
+    if free is not None or is_solved_densely(pieces, x.size):
         return DenseSpace(pieces, steps, x, free)
     return LargeSpace(pieces, _axis_curvatures(pieces, steps, x))
 

@@ -4,7 +4,7 @@ A subclass may compute something else than its parent, so types are compared exa
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeGuard, TypeVar
 
 import numpy as np
@@ -13,6 +13,8 @@ from scipy.sparse.linalg import LinearOperator
 
 from ipgm.accuracy.black_box import BlackBoxProx, BlackBoxSmooth
 from ipgm.accuracy.pieces import Intervals, Margins, Norms, Piece, Residuals, Smooth
+from ipgm.accuracy.scales import of_samples
+from ipgm.arrays import Array
 from ipgm.problem import Shape
 from ipgm.terms.adapters import Weighted
 from ipgm.terms.protocols import ConvexSet, ProxTerm, SmoothTerm, Transform
@@ -43,18 +45,35 @@ def prox_pieces(terms: Iterable[ProxTerm | Piece], shape: Shape) -> list[Piece]:
     hinges, half_spaces = [], []
     for term, weight in unweighted(terms):
         if type(term) is Hinge:
-            hinges.append((term.signed, weight * term.weight))
+            hinges.append((term, weight * term.weight))
         elif type(term) is Indicator and type(term.target) is HalfSpace:
             half_spaces.append((term.target.normal.ravel(), term.target.offset))
         else:
             pieces += _prox_pieces(term, weight, shape)
     if any(slope for _, slope in hinges):
-        rows, slopes = map(np.array, zip(*hinges, strict=True))
-        pieces.append(Intervals(rows, 1.0, math.inf, slopes))
+        samples, slopes = zip(*hinges, strict=True)
+        pieces.append(of_samples(Intervals(_signed_rows(samples), 1.0, math.inf, np.array(slopes))))
     if half_spaces:
         rows, offsets = map(np.array, zip(*half_spaces, strict=True))
         pieces.append(Intervals(rows, -math.inf, offsets))
     return pieces
+
+
+def _signed_rows(hinges: Sequence[Hinge]) -> Array | sparse.csr_array:
+    """A row for each hinge. The matrix is sparse if any of them is."""
+    if all(hinge.columns is None for hinge in hinges):
+        return np.array([hinge.signed for hinge in hinges])
+    columns, entries = [], []
+    for hinge in hinges:
+        if hinge.columns is None:
+            columns.append(np.flatnonzero(hinge.signed))
+            entries.append(hinge.signed[columns[-1]])
+        else:
+            columns.append(hinge.columns)
+            entries.append(hinge.nonzeros)
+    starts = np.cumsum([0, *map(len, columns)])
+    shape = (len(hinges), *hinges[0].shape)
+    return sparse.csr_array((np.concatenate(entries), np.concatenate(columns), starts), shape)
 
 
 def _prox_pieces(term: ProxTerm | Piece, weight: float, shape: Shape) -> Iterator[Piece]:

@@ -1,9 +1,10 @@
 """Terms with a proximal operator: `prox(x, step) = argmin_u f(u) + |u - x|^2 / (2 step)`."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ipgm.arrays import Array, as_array, as_number, norm
 from ipgm.terms.adapters import as_term, require
@@ -178,36 +179,64 @@ class Hinge(Freezable):
     Parameters
     ----------
     features : array_like or sparse row
-        The sample's features, as many as `x` has entries.
+        The sample's features, as many as `x` has entries. Of a sparse row, only the nonzeros are
+        kept.
     label : int, default 1
         The sample's class, -1 or 1.
     weight : float, default 1
         A factor that is not negative.
     """
 
+    #: Where the nonzeros of a sparse row stand; None for a dense one.
+    columns: NDArray[np.intp] | None = None
+
     def __init__(self, features: ArrayLike, label: float = 1.0, weight: float = 1.0) -> None:
         if hasattr(label, "__len__") and np.size(label) != 1:
             raise ValueError("a Hinge is one sample's loss: make a list with one for each label")
         if label not in (-1, 1):
             raise ValueError(f"label must be -1 or 1, but is {label}")
-        if hasattr(features, "toarray") and np.shape(features)[0] == 1:  # a row of a sparse matrix
-            features = features.toarray().ravel()
-        self.signed = label * as_array(features, "features", 1)
+        if hasattr(features, "tocsr") and np.shape(features)[:-1] in ((), (1,)):  # a sparse row
+            row = features.tocsr(copy=True)
+            row.sum_duplicates()
+            self.columns = row.indices.astype(np.intp)
+            self.nonzeros = label * as_array(row.data, "features")
+            self.shape = row.shape[-1:]
+        else:
+            self.signed = label * as_array(features, "features", 1)
+            self.shape = self.signed.shape
         self.weight = as_number(weight, "weight")
-        self.shape = self.signed.shape
+
+    @cached_property
+    def signed(self) -> Array:
+        """`label * features`. A sparse row is written out only if this is read."""
+        return self._plus_row(np.zeros(self.shape), 1.0)
 
     def value(self, x: Array) -> float:
         """The term's value at `x`."""
-        return self.weight * max(1 - float(self.signed @ x), 0.0)
+        return self.weight * max(1 - self._margin(x), 0.0)
 
     def prox(self, x: Array, step: float) -> Array:
         """The `u` that minimises `value(u) + |u - x|^2 / (2 step)`."""
-        to_margin = float(1 - self.signed @ x) / float(self.signed @ self.signed or 1.0)
-        return x + min(max(to_margin, 0.0), step * self.weight) * self.signed
+        entries = self.signed if self.columns is None else self.nonzeros
+        to_margin = (1 - self._margin(x)) / float(entries @ entries or 1.0)
+        return self._plus_row(x, min(max(to_margin, 0.0), step * self.weight))
 
     def subgradient(self, x: Array) -> Array:
         """One of the term's subgradients at `x`."""
-        return -self.weight * float(self.signed @ x < 1) * self.signed
+        return self._plus_row(np.zeros(self.shape), -self.weight * float(self._margin(x) < 1))
+
+    def _margin(self, x: Array) -> float:
+        if self.columns is None:
+            return float(self.signed @ x)
+        return float(self.nonzeros @ np.take(x, self.columns))
+
+    def _plus_row(self, x: Array, multiple: float) -> Array:
+        """`x + multiple * signed`"""
+        if self.columns is None:
+            return x + multiple * self.signed
+        moved = np.array(x, dtype=np.float64)
+        moved[self.columns] += multiple * self.nonzeros
+        return moved
 
 
 class NuclearNorm(Freezable):
