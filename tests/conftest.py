@@ -64,6 +64,8 @@ def copy_of_the_project(folder):
         shutil.copytree(ROOT / name, root / name)
     for name in ("Snakefile", "config.yaml", ".gitignore"):
         shutil.copy(ROOT / name, root)
+    with (root / "config.yaml").open("a") as config:
+        config.write("experiments: {}\n")  # the tests count jobs, so a fork's own stay out
     pixels = np.random.default_rng(0).integers(0, 256, (20, 30), np.uint8)
     Image.fromarray(pixels).save(root / ODD_NAME)
     return Checkout(root)

@@ -16,6 +16,7 @@ ROOT = Path(__file__).parents[2]
 
 
 def config_with(**overrides):
+    overrides.setdefault("experiments", None)  # a fork's own would follow the changes below
     return checked(ROOT / "config.yaml", ROOT / "workflow/schemas/config.schema.yaml", overrides)
 
 
@@ -48,6 +49,15 @@ def test_a_sweep_that_the_paper_lacks_is_solved_but_not_judged(monkeypatch):
     plan = Plan(config | {"table10": config["table8"]}, ROOT)
     assert "table10" in plan.solved_by("sweep")
     assert "table10" not in plan.renderings["joint_fit_table"].settings["obstacles"]
+
+
+def test_a_file_is_looked_for_where_the_user_stands_and_then_in_the_checkout(tmp_path):
+    name = "src/ipgm/methods/pgm.py"
+    config = config_with(experiments={"mine": {"like": "table8", "method": {"file": name}}})
+    assert Plan(config, tmp_path).jobs["experiment_mine-mine"].files == (ROOT / name,)
+    (tmp_path / name).parent.mkdir(parents=True)
+    (tmp_path / name).write_text((ROOT / name).read_text())
+    assert Plan(config, tmp_path).jobs["experiment_mine-mine"].files == (tmp_path / name,)
 
 
 def test_a_missing_style_sheet_is_named(tmp_path):

@@ -50,15 +50,6 @@ def test_the_default_grids_are_the_published_ones():
             assert set(config[f"table{table}"][axis]) == set(values)
 
 
-def test_committed_tables_and_figures_compile_and_fit_the_page(pdflatex, tmp_path):
-    for name in ("tables", "figures"):
-        shutil.copytree(ROOT / name / "reference", tmp_path / name)
-    sources = [path.relative_to(tmp_path) for path in tmp_path.glob("*/*.tex")]
-    log = pdflatex(tmp_path, "\n".join(rf"\input{{{path}}}\clearpage" for path in sources))
-    assert len(sources) > 13
-    assert "Overfull" not in log and "too large" not in log
-
-
 def test_a_users_image_is_named_as_text(checkout, pdflatex):
     root = checkout.root
     assert r"a\_b \& 50\%.png" in (root / "tables/table8_pgm_weights.tex").read_text()

@@ -13,6 +13,7 @@ from ipgm.methods import NotApplicable
 from ipgm_paper.comparison import own_files, problems
 from ipgm_paper.comparison.entrants import Entrant
 from ipgm_paper.comparison.tuning import Range, Value
+from ipgm_paper.pipeline.digests import WORKFLOW_FOLDER
 
 #: The name under which the problems of `comparison.batch` share their jobs.
 BATCH = "batch"
@@ -205,7 +206,9 @@ def _check_number(key: str, value: Value, setting: Parameter) -> None:
 
 
 def _absolute(path: str | Path, base: Path) -> Path:
-    return (base / Path(path).expanduser()).absolute()
+    """A fork's `config.yaml` names files of its checkout, wherever the command is typed."""
+    here, in_checkout = (folder / Path(path).expanduser() for folder in (base, WORKFLOW_FOLDER))
+    return (in_checkout if in_checkout.exists() and not here.exists() else here).absolute()
 
 
 @contextmanager

@@ -36,6 +36,7 @@ def start(snakemake: Snakemake) -> Settings:
     _spare_the_garbage_collector()
     if code := snakemake.params.get("code"):  # a download has none
         require_unchanged(code)
+        seal(snakemake.output, {})  # they are not there yet, so this breaks any earlier seals
         atexit.register(_finish, code, snakemake.output, sealed_digests(snakemake.input))
     return snakemake.params.get("settings", {})
 
