@@ -1,42 +1,59 @@
 """The misfit of the published tables, among the misfits of simulated papers."""
 
+import math
+
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
 from ipgm_paper.pipeline.job import start
-from ipgm_paper.style.figures import BLUE, VERMILION, figure, write_figure
+from ipgm_paper.style.figures import (
+    BLUE,
+    VERMILION,
+    add_legend,
+    figure,
+    legend_columns,
+    use_style,
+    write_figure,
+)
 from ipgm_paper.style.text import listed, number
 from ipgm_paper.verdict.cells import DIFFERS
 
+LEGEND = ["Simulated papers", "Published, not rejected", "Published, rejected"]
+
 start(snakemake)
+use_style(snakemake)
 rows = pd.read_csv(snakemake.input.table, dtype={"tables": str})
-simulated = pd.read_csv(snakemake.input.simulated)
 tested = rows.dropna(subset="misfit")
+# The tests of single tables are drawn only if there are no others.
+of_several = tested[tested.tables.str.contains(" ")]
+shown = tested if of_several.empty else of_several
+simulated = pd.read_csv(snakemake.input.simulated).query("row in @shown.index")
 
 
-def label(tables: str, table2_lambda2: float) -> str:
-    numbers = tables.split()
-    name = f"Table{'s' if len(numbers) > 1 else ''} {', '.join(numbers)}"
-    return name if pd.isna(table2_lambda2) else f"{name} ({number(table2_lambda2)})"
+def label(row: pd.Series) -> str:
+    numbers = row.tables.split()
+    lines = [f"Table{'s' if len(numbers) > 1 else ''} {', '.join(numbers)}"]
+    if pd.notna(row.momentum):
+        lines.append(f"{row.momentum} momentum")
+    if row.table2_as_captioned:
+        lines.append("Table 2 as captioned")
+    return "\n".join(lines)
 
 
 def misfits() -> Figure:
-    drawing = figure(1.0 + 0.28 * len(tested))
+    legend_rows = math.ceil(len(LEGEND) / legend_columns(LEGEND))
+    drawing = figure(0.65 + 0.36 * len(shown) + 0.17 * legend_rows)
     axes = drawing.subplots()
-    height = pd.Series(range(len(tested)), tested.index)
+    height = pd.Series(range(len(shown)), shown.index)
     jitter = np.random.default_rng(0).uniform(-0.25, 0.25, len(simulated))
-    heights = simulated.row.map(height) + jitter
-    axes.plot(simulated.misfit, heights, ".", color="0.65", ms=2.5, label="Simulated papers")
-    rejected = tested.verdict == DIFFERS
-    for chosen, marker, colour, name in [
-        (~rejected, "D", BLUE, "Published, not rejected"),
-        (rejected, "X", VERMILION, "Published, rejected"),
-    ]:
-        axes.plot(tested.misfit[chosen], height[chosen], marker, color=colour, ms=6, label=name)
-    axes.set_yticks(height, list(map(label, tested.tables, tested.table2_lambda2)))
-    axes.set(xscale="log", xlabel="Misfit", ylim=(len(tested) - 0.5, -0.5))
-    drawing.legend(loc="outside lower center", ncols=3)
+    keys = axes.plot(simulated.misfit, simulated.row.map(height) + jitter, ".", c="0.65", ms=2.5)
+    rejected = shown.verdict == DIFFERS
+    for chosen, marker, colour in [(~rejected, "D", BLUE), (rejected, "X", VERMILION)]:
+        keys += axes.plot(shown.misfit[chosen], height[chosen], marker, color=colour, ms=6)
+    axes.set_yticks(height, shown.apply(label, axis=1))
+    axes.set(xscale="log", xlabel="Misfit", ylim=(len(shown) - 0.5, -0.5))
+    add_legend(drawing, keys, LEGEND)
     return drawing
 
 
@@ -51,9 +68,10 @@ if tested.empty:
     caption = "The joint test needs the paper's peppers, under the paper's settings."
     write_figure(snakemake, notice(), caption)
 else:
+    weight = rows.table2_lambda2[~rows.table2_as_captioned].max()
     caption = (
         f"The misfit of the published cells, among those of {rows.papers.max()} simulated papers. "
-        "If the authors ran our method, their paper is one more point of the cloud. In brackets is "
-        r"the $\lambda_2$ at which we ran Table 2."
+        "The momentum is that of FISTA in Table 7. Where it is not as captioned, Table 2 has "
+        rf"$\lambda_2$ = {number(weight)}."
     )
     write_figure(snakemake, misfits(), caption)

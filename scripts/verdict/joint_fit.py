@@ -8,7 +8,7 @@ from ipgm_paper.pipeline.results import read_results
 from ipgm_paper.style.tables import Panel, write_table
 from ipgm_paper.style.text import listed, number
 from ipgm_paper.verdict.cells import NOT_COMPARABLE, verdict_of
-from ipgm_paper.verdict.comparable import changed_recovered
+from ipgm_paper.verdict.comparable import SHARED, TEXTBOOK, changed_recovered
 from ipgm_paper.verdict.joint import JointTest
 from ipgm_paper.verdict.joint_tables import (
     cell_count,
@@ -19,24 +19,13 @@ from ipgm_paper.verdict.joint_tables import (
 )
 from ipgm_paper.verdict.paper import output_of, read_paper
 
-# The results that each row judges together. The first row is the headline.
-GROUPS = [
-    ["table1", "table2_other_lambda2", "table8", "table9"],
-    ["table1", "table2", "table8", "table9"],
-    ["table1"],
-    ["table2_other_lambda2"],
-    ["table2"],
-    ["table8"],
-    ["table9"],
-    ["table1", "table2_other_lambda2", "table7", "table8", "table9"],
-]
 COLUMNS = ["tables", "table2_lambda2", "cells", "misfit", "own_low", "own_high", "verdict"]
-COLUMNS += ["p_value", "level", "papers", "masks", "reason"]
+COLUMNS += ["p_value", "level", "papers", "masks", "reason", "momentum", "table2_as_captioned"]
 
 settings = start(snakemake)
 published, paper = read_paper(snakemake)
 results, errors = read_results(snakemake), load_errors(snakemake.input.errors)
-shared = {
+in_common = {
     name: shared_cells(published[output_of(name)], result.rows, errors[name])
     for name, result in results.items()
 }
@@ -44,12 +33,30 @@ table2_lambda2 = {
     "table2": paper["stated"]["table2"]["lambda2"],
     "table2_other_lambda2": settings["table2_lambda2"],
 }
+table7 = settings["table7_by_form"]
+momentum = {name: form for form, name in table7.items()}
+
+# The results that each row judges together.
+groups = [
+    ["table1", "table2_other_lambda2", table7[SHARED], "table8", "table9"],
+    ["table1", "table2_other_lambda2", table7[TEXTBOOK], "table8", "table9"],
+    ["table1", "table2_other_lambda2", "table8", "table9"],
+    ["table1", "table2", "table8", "table9"],
+    ["table1"],
+    ["table2_other_lambda2"],
+    ["table2"],
+    [table7[SHARED]],
+    ["table8"],
+    ["table9"],
+]
 
 
 def described(group: list[str]) -> Settings:
     return {
         "tables": " ".join(output_of(name).removeprefix("table") for name in group),
         "table2_lambda2": next((table2_lambda2[n] for n in group if n in table2_lambda2), None),
+        "table2_as_captioned": "table2" in group,
+        "momentum": next((momentum[name] for name in group if name in momentum), None),
         **{key: settings[key] for key in ("level", "papers", "masks")},
     }
 
@@ -58,7 +65,7 @@ def obstacle_to(group: list[str]) -> str | None:
     for name in group:
         if name not in results:
             return settings["obstacles"][name]
-        if not cell_count([shared[name]]):
+        if not cell_count([in_common[name]]):
             return "no published cell computed"
     return None
 
@@ -67,16 +74,18 @@ def judged(group: list[str]) -> tuple[Settings, JointTest | None]:
     if obstacle := obstacle_to(group):
         count = sum(len(published[output_of(name)]) for name in group)
         return {"cells": count, "verdict": NOT_COMPARABLE, "reason": obstacle}, None
-    tables = [shared[name] for name in group]
+    tables = [in_common[name] for name in group]
     test = judge_together(tables, settings)
-    recovered = changed_recovered(results[group[0]].settings, paper)
+    # Each row names its momentum, so only the other recovered settings count as changed.
+    used = {key: value for key, value in results[group[0]].settings.items() if key != "momentum"}
+    recovered = changed_recovered(used, paper)
     outcome = {"verdict": verdict_of(not test.rejects, recovered), "reason": recovered}
     numbers = {"cells": cell_count(tables), "p_value": test.p_value, **misfit_columns(test)}
     return outcome | numbers, test
 
 
 records, simulated = [], []
-for row, group in enumerate(GROUPS):
+for row, group in enumerate(groups):
     outcome, test = judged(group)
     records.append(described(group) | outcome)
     if test:
@@ -87,19 +96,19 @@ pd.DataFrame(simulated, columns=["row", "misfit"]).to_csv(snakemake.output.simul
 cells = {
     "Tables": rows.tables.str.replace(" ", ", "),
     r"Table 2's $\lambda_2$": rows.table2_lambda2.map(number, na_action="ignore"),
+    "Momentum": rows.momentum,
     "Cells": rows.cells.map(str),
     **shown_misfits(rows),
     "Verdict": rows.verdict,
 }
 caption = (
     "The joint test: can one unknown mask explain all the cells of these tables to their last "
-    "printed digit? The misfit is the squared Mahalanobis distance of the published cells from "
-    f"ours. Beside it is its range over {settings['papers']} simulated papers, which our own "
-    "method printed under other masks. Tables differ if their misfit lies above that range, which "
-    f"is a test at level {settings['level']:g}. The paper states "
-    rf"{number(table2_lambda2['table2'])} for Table 2's $\lambda_2$. Table 7 is run with the "
-    f"textbook momentum. Masks: {settings['masks']}."
+    "printed digit? The misfit is the squared Mahalanobis distance of the published cells from the "
+    f"reproduced ones. Tables differ if it lies above its range over {settings['papers']} papers "
+    f"simulated under other masks, a test at level {settings['level']:g}. The paper states "
+    rf"{number(table2_lambda2['table2'])} for Table 2's $\lambda_2$. The momentum is that of FISTA "
+    f"in Table 7. Masks: {settings['masks']}."
 )
 if reasons := list(rows.reason.dropna().unique()):
     caption += f" Why this run cannot confirm every row: {listed(reasons)}."
-write_table(snakemake, rows, caption, Panel(pd.DataFrame(cells), left=2))
+write_table(snakemake, rows, caption, Panel(pd.DataFrame(cells), left=3))

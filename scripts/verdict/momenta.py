@@ -74,8 +74,11 @@ cells = {
 }
 method = (
     f"Table 7 under each momentum. Cell by cell, the tolerance is {tolerance:g} dB. The verdict is "
-    "that of the joint test on Tables 7 and 8 together. The textbook has $t_1 = 1$ and "
-    "$t_{k+1} = (1 + (1 + 4 t_k^2)^{1/2})/2$. We write $u_k = (1 + (1 + 4 k^2)^{1/2})/2$."
+    "that of the joint test on Tables 7 and 8 together. The colour channel is $c$ = 0, 1, 2 for "
+    r"red, green and blue. The textbook's momentum is $\mu_k = (t_k - 1)/t_{k+1}$, with $t_1 = 1$ "
+    "and $t_{k+1} = (1 + (1 + 4 t_k^2)^{1/2})/2$."
 )
-finding = explaining_momentum(rows, settings["iterations"], obstacle)
+if "k_for_t" in settings["momenta"]:
+    method += " With $k$ in the place of $t_k$, that gives $u_k = (1 + (1 + 4 k^2)^{1/2})/2$."
+finding = explaining_momentum(rows, obstacle)
 write_finding(snakemake, finding, rows, method, Panel(pd.DataFrame(cells), left=2))

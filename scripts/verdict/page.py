@@ -7,7 +7,13 @@ from pathlib import Path
 import jinja2
 
 from ipgm_paper.documents.beside import pairings
-from ipgm_paper.documents.headline import GLOSSARY, TITLE, for_terminal, headline
+from ipgm_paper.documents.headline import (
+    GLOSSARY,
+    TITLE,
+    for_terminal,
+    headline,
+    whether_the_form_matters,
+)
 from ipgm_paper.documents.markup import contents, to_html
 from ipgm_paper.documents.verdicts import Verdicts
 from ipgm_paper.pipeline.job import start
@@ -67,8 +73,10 @@ text = template(snakemake.input.text).render(
     headline=headline(verdicts),
     glossary=GLOSSARY,
     verdicts=verdicts,
+    whether_the_form_matters=whether_the_form_matters(verdicts.statements),
     pairings=beside.values(),
     constant_time_agrees=int(read_csv(parts["reproduction_summary.csv"]).baseline_agrees.sum()),
+    momentum_gaps=read_csv(parts["momentum_gaps.csv"]).gap_db,
     has_evidence="recovered_settings.csv" in parts,
     show="<!-- show {} -->".format,
     contents=CONTENTS_MARK,

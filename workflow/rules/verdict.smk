@@ -43,9 +43,9 @@ rule gaps:
 
 
 rule statements:
-    """What the paper says of its experiments, and whether it holds."""
+    """What the paper says of its experiments, and whether it holds under both forms of FISTA."""
     input: results=results(*planned_results("statements")), published=ancient(PUBLISHED), marker=MARKER
-    output: **table("statements", "Verdict")
+    output: **table("statements", "Verdict"), gaps="results/findings/momentum_gaps.csv"
     params:
         **planned_params("statements"),
         style=PLAN.table_style,

@@ -38,7 +38,7 @@ def headline(verdicts: Verdicts) -> dict[str, list[Point]]:
     if verdicts.four_tables.verdict == NOT_COMPARABLE:
         first = {"Only the weak tests ran": [_why_no_joint_test(verdicts.four_tables.reason)]}
     else:
-        first = {"Strong evidence": [_four_tables(verdicts), _table7(verdicts)]}
+        first = {"Strong evidence": [_inpainting_tables(verdicts), _fista(verdicts)]}
     return first | {
         "Weak evidence": [_cell_by_cell(verdicts), _heron(verdicts), _INCREMENTAL],
         "Statements and theory": [_statements(verdicts.statements), _theory(verdicts.theory)],
@@ -78,67 +78,86 @@ def _why_no_joint_test(reason: str) -> Point:
     )
 
 
-def _four_tables(verdicts: Verdicts) -> Point:
-    captioned = verdicts.as_captioned
-    test = captioned if captioned.verdict == AGREES else verdicts.four_tables
-    if test.verdict == AGREES:
-        claim = "Tables 1, 2, 8 and 9 fit our method to their last printed digit."
-        finding = "One unknown mask of missing pixels explains"
+def _inpainting_tables(verdicts: Verdicts) -> Point:
+    """The most tables that fit together. If none do, the four that need no form of FISTA."""
+    captioned, four = verdicts.as_captioned, verdicts.four_tables
+    tests = [verdicts.five_tables, verdicts.with_textbook, captioned, four]
+    test = next((test for test in tests if test.verdict == AGREES), four)
+    tables = f"Tables {listed(test.tables.split())}"
+    if test.verdict != AGREES:
+        claim, finding = f"{tables} do not fit", "No one mask explains"
+    elif pd.isna(test.momentum):
+        claim, finding = f"{tables} fit", "One unknown mask explains"
     else:
-        claim = "Tables 1, 2, 8 and 9 do not fit our method to their last printed digit."
-        finding = "No one mask of missing pixels explains"
-    sentences = [f"{finding} all {test.cells:.0f} of their ISNR values: {_misfit(test)}."]
+        claim, finding = "All five inpainting tables fit", "One unknown mask explains"
+    sentences = [
+        f"{finding} all {test.cells:.0f} cells: the misfit is {shown_misfit(test.misfit)}, where "
+        f"simulated papers have {shown_misfit(test.own_low)} to {shown_misfit(test.own_high)}."
+    ]
     if test.verdict == AGREES and captioned.verdict == DIFFERS:
         sentences.append(
-            rf"We give Table 2 the ridge weight $\lambda_2$ = {number(test.table2_lambda2)}; the "
-            f"{number(captioned.table2_lambda2)} of its caption is rejected."
+            rf"Table 2 fits at $\lambda_2$ = {number(test.table2_lambda2)}, not at the "
+            f"{number(captioned.table2_lambda2)} of its caption."
         )
     caught, tried = _caught(verdicts.sensitivity, "inpainting")
     if tried:
         wrong = verdicts.sensitivity[verdicts.sensitivity.verdict == CAUGHT]
         narrow = (wrong.misfit < _CLEAR_REJECTION * wrong.own_high).sum()
         sentences.append(
-            f"The test catches {caught} of the {tried} wrong methods that we tried"
-            + (f", {narrow} of them narrowly." if narrow else ".")
+            f"The test catches {caught} of {tried} wrong methods"
+            + (f", {narrow} narrowly." if narrow else ".")
         )
     if pd.isna(test.reason):
-        sentences.append("The settings that the paper omits were fitted to these same tables.")
+        sentences.append("The settings that the paper omits were fitted to these tables.")
     else:
         sentences.append(f"This run does not use the settings that we recovered: {test.reason}.")
-    return Point(claim, " ".join(sentences))
+    return Point(f"{claim} our method to their last printed digit.", " ".join(sentences))
 
 
-def _table7(verdicts: Verdicts) -> Point:
-    test = verdicts.with_table7
-    if test.verdict == NOT_COMPARABLE:
-        return Point("Table 7, of the rival FISTA, is not judged.", f"Reason: {test.reason}.")
-    if test.verdict == AGREES:
-        return Point("Table 7, of the rival FISTA, fits too.", f"With it, {_misfit(test)}.")
-    if verdicts.four_tables.verdict == DIFFERS:
+def _fista(verdicts: Verdicts) -> Point:
+    shared, textbook = verdicts.five_tables, verdicts.with_textbook
+    if textbook.verdict == AGREES:
+        also = "fits too" if shared.verdict == AGREES else "does not"
+        return Point("Table 7 fits the textbook FISTA.", f"The shared momentum {also}.")
+    if shared.verdict == AGREES:
         return Point(
-            "Table 7, of the rival FISTA, is not judged.",
-            "It is tested together with the other four tables, and those do not fit even alone.",
+            "Table 7 points to a slip in the authors' FISTA.",
+            "It fits if the momentum's counter advances at every colour channel's step, and not "
+            f"with the textbook's (misfit {shown_misfit(textbook.misfit)}). We infer this from the "
+            f"numbers alone. {whether_the_form_matters(verdicts.statements)}",
         )
-    momentum = verdicts.questions.loc[4]
-    explanation = "" if momentum.verdict == NOT_COMPARABLE else f" {momentum.answer}"
+    unjudged = "Table 7, of the rival FISTA, is not judged."
+    if shared.verdict == NOT_COMPARABLE:
+        return Point(unjudged, f"Reason: {shared.reason}.")
+    if verdicts.four_tables.verdict == DIFFERS:
+        weight = rf"Table 2 at $\lambda_2$ = {number(shared.table2_lambda2)}"
+        return Point(unjudged, f"It is tested with the other four, which fail alone with {weight}.")
     return Point(
         "Table 7, of the rival FISTA, does not fit.",
-        f"The same test rejects FISTA with the textbook momentum.{explanation}",
+        "The same test rejects both the textbook momentum and the shared one.",
     )
 
 
-def _misfit(test: pd.Series) -> str:
-    return (
-        f"the misfit is {shown_misfit(test.misfit)}, where papers simulated with our method have "
-        f"{shown_misfit(test.own_low)} to {shown_misfit(test.own_high)}"
-    )
+def whether_the_form_matters(statements: pd.DataFrame) -> str:
+    """One sentence on the paper's statements about FISTA, each judged under both its forms."""
+    on_fista = statements.dropna(subset="textbook_verdict")
+    judged = on_fista[(on_fista[["verdict", "textbook_verdict"]] != NOT_COMPARABLE).all(axis=1)]
+    changed = (judged.verdict != judged.textbook_verdict).sum()
+    if judged.empty:
+        return "This run cannot tell whether the form of FISTA changes a conclusion."
+    which = f"the paper's {len(on_fista)} statements on FISTA"
+    if len(judged) < len(on_fista):
+        which += f", of which this run can judge {len(judged)}"
+    if changed:
+        return f"The form changes the verdict on {changed} of {which}."
+    return f"The form changes no conclusion: both give the same verdicts on {which}."
 
 
 def _cell_by_cell(verdicts: Verdicts) -> Point:
     cells = verdicts.cells
     direct = cells[cells.comparison == "direct"]
     agreeing, judged = _agreeing(direct)
-    differing = direct.output[direct.verdict == DIFFERS].map(output_name)
+    differing = direct[direct.verdict == DIFFERS]
     reasons = cells.reason[cells.verdict == NOT_COMPARABLE].value_counts()
 
     sentences = []
@@ -148,17 +167,12 @@ def _cell_by_cell(verdicts: Verdicts) -> Point:
     else:
         claim = "None of the published numbers can be compared directly with this run."
     if len(differing):
-        sentences.append(f"Those that differ are in {listed(differing.unique())}.")
-    if fitted := _agreeing(cells[cells.comparison == "fitted"])[1]:
-        sentences.append(f"We compare {fitted} published times after a fit, as said below.")
+        outputs = listed(differing.output.map(output_name).unique())
+        changes = listed(differing.reason.dropna().unique())
+        sentences.append(f"Those that differ are in {outputs}{f' ({changes})' if changes else ''}.")
     if len(reasons):
-        counted = ", ".join(
-            f"{reason} ({count})" if len(reasons) > 1 else reason
-            for reason, count in reasons.items()
-        )
-        sentences.append(
-            f"Of all {len(cells):,} published numbers, {reasons.sum():,} are not judged: {counted}."
-        )
+        counted = ", ".join(f"{reason} ({count})" for reason, count in reasons.items())
+        sentences.append(f"Not judged: {counted}.")
     return Point(claim, " ".join(sentences))
 
 

@@ -7,6 +7,9 @@ from pathlib import Path
 import pandas as pd
 
 from ipgm_paper.pipeline.results import read_csv
+from ipgm_paper.verdict.comparable import SHARED, TEXTBOOK
+
+_FIVE_TABLES, _FOUR_TABLES = "1 2 7 8 9", "1 2 8 9"
 
 
 @dataclass(frozen=True)
@@ -48,16 +51,26 @@ class Verdicts:
         )
 
     @property
+    def five_tables(self) -> pd.Series:
+        """The joint test of all inpainting tables, with the shared momentum in Table 7."""
+        return self._joint_test(_FIVE_TABLES, momentum=SHARED)
+
+    @property
+    def with_textbook(self) -> pd.Series:
+        """The same test, with the textbook's momentum."""
+        return self._joint_test(_FIVE_TABLES, momentum=TEXTBOOK)
+
+    @property
     def four_tables(self) -> pd.Series:
-        """The joint test of Tables 1, 2, 8 and 9, with Table 2 at the weight of its digits."""
-        return self.joint.iloc[0]
+        """The same test without Table 7."""
+        return self._joint_test(_FOUR_TABLES, table2_as_captioned=False)
 
     @property
     def as_captioned(self) -> pd.Series:
-        """The same test, with Table 2 at the weight that its caption states."""
-        return self.joint.iloc[1]
+        """The test of those four, with Table 2 at the weight of its caption, not of its digits."""
+        return self._joint_test(_FOUR_TABLES, table2_as_captioned=True)
 
-    @property
-    def with_table7(self) -> pd.Series:
-        """The joint test of those four tables and Table 7, with the textbook FISTA."""
-        return self.joint.iloc[-1]
+    def _joint_test(self, tables: str, **columns: object) -> pd.Series:
+        wanted = pd.Series({"tables": tables, **columns})
+        (row,) = self.joint.index[(self.joint[wanted.index] == wanted).all(axis=1)]
+        return self.joint.loc[row]

@@ -58,8 +58,3 @@ class Momentum:
     def __call__(self, k: int) -> np.ndarray:
         after = MOMENTA[self.name].after
         return np.array([after(k, channel, self.channels) for channel in range(self.channels)])
-
-
-def is_stronger_than_textbook(name: str, iterations: int) -> bool:
-    """Whether this candidate extrapolates farther at every step of a run of that length."""
-    return all(Momentum(name, 3)(k).min() > textbook(k) for k in range(1, iterations))

@@ -56,7 +56,7 @@ def _add_momenta(questions: Part, config: Config, published: Settings, paper: Pa
 
     tables = {"table7": table7, "table8": paper.settings("table8")}
     obstacle = obstacle_to_variants(tables, published)
-    settings = joint_test(config) | only(run, "momenta", "iterations")
+    settings = joint_test(config) | only(run, "momenta")
     settings |= only(config["tolerances"], "table_isnr_db") | {"obstacle": obstacle}
     questions.renderings["claim4"] = Rendering([] if obstacle else ["claim4", "table8"], settings)
 

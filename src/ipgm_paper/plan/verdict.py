@@ -5,13 +5,22 @@ from ipgm_paper.pipeline.job import Settings
 from ipgm_paper.plan.jobs import Part, Rendering, image_names, only, without
 from ipgm_paper.plan.paper import FIGURES, HERON_SIZES, HERON_STEPS, SWEEPS, heron
 from ipgm_paper.plan.pictures import Pictures
-from ipgm_paper.verdict.comparable import changed_recovered, changed_setting, joint_obstacle
+from ipgm_paper.verdict.comparable import (
+    FORMS,
+    changed_recovered,
+    changed_setting,
+    joint_obstacle,
+    with_momentum,
+)
 
 
 def part(config: Config, published: Settings, pictures: Pictures, paper: Part) -> Part:
     verdict = Part()
+    (other_form,) = set(FORMS) - {config["inpainting"]["momentum"]}
+    _add_other_form(verdict, other_form, paper)
     _add_cell_by_cell(verdict, config, paper)
-    _add_joint_test(verdict, config, published, paper)
+    _add_statements(verdict, config, published, other_form, paper)
+    _add_joint_test(verdict, config, published, other_form, paper)
     _add_sensitivity(verdict, config, published, paper)
     if pictures.originals and pictures.originals["peppers"]["name"] == "peppers":
         _add_evidence(verdict, config, published, pictures)
@@ -30,21 +39,47 @@ def obstacle_to_variants(sweeps: dict[str, Settings], published: Settings) -> st
     return next(filter(None, obstacles), None)
 
 
+def _add_other_form(verdict: Part, form: str, paper: Part) -> None:
+    """The paper's runs of FISTA again, in the `form` that the config does not choose."""
+    verdict.add(f"table7_{form}", "sweep", paper.settings("table7") | {"momentum": form}, "fista")
+    for name in FIGURES:
+        settings = paper.settings(name)
+        changes = {"momentum": form, "methods": only(settings["methods"], "fista")}
+        verdict.add(f"{name}_{form}", "restoration", settings | changes, "fista")
+
+
 def _add_cell_by_cell(verdict: Part, config: Config, paper: Part) -> None:
     compared = []
     for output in [*(f"table{number}" for number in range(1, 10)), *FIGURES]:
         compared += paper.renderings[output].results if output in HERON_SIZES else [output]
-    images = image_names(map(paper.settings, compared))
-    statements = config["statements"] | only(config["tolerances"], "iterations_factor")
-    statements |= only(config["claim1"], "margin_db") | images
     verdict.renderings["verdict"] = Rendering(compared, config["tolerances"])
-    verdict.renderings["summary"] = Rendering([], images)
-    verdict.renderings["statements"] = Rendering(compared, statements)
+    verdict.renderings["summary"] = Rendering([], image_names(map(paper.settings, compared)))
 
 
-def _add_joint_test(verdict: Part, config: Config, published: Settings, paper: Part) -> None:
+def _add_statements(
+    verdict: Part, config: Config, published: Settings, other_form: str, paper: Part
+) -> None:
+    """The other form of FISTA is solved only where a statement can be judged on it."""
+    published = with_momentum(published, config["inpainting"]["momentum"])
+    obstacles = {}
+    for output in ["table7", *FIGURES]:
+        own = paper.settings(output)
+        changes = [changed_setting(output, own, published, m) for m in own.get("methods", [None])]
+        obstacle = next(filter(None, changes), changed_recovered(own, published))
+        obstacles[f"{output}_{other_form}"] = obstacle
+    results = [*verdict.renderings["verdict"].results, *_without_obstacle(obstacles)]
+
+    settings = config["statements"] | only(config["tolerances"], "iterations_factor")
+    settings |= only(config["claim1"], "margin_db") | verdict.renderings["summary"].settings
+    verdict.renderings["statements"] = Rendering(results, settings)
+
+
+def _add_joint_test(
+    verdict: Part, config: Config, published: Settings, other_form: str, paper: Part
+) -> None:
     tables = [name for name in SWEEPS if name in published["stated"]]
     obstacles = {name: joint_obstacle(name, paper.settings(name), published) for name in tables}
+    obstacles[f"table7_{other_form}"] = obstacles["table7"]
 
     # The test also judges Table 2 at another lambda2 than the paper states.
     obstacle = joint_obstacle("table2", _table2_at_stated_lambda2(paper, published), published)
@@ -52,7 +87,8 @@ def _add_joint_test(verdict: Part, config: Config, published: Settings, paper: P
     verdict.add("table2_other_lambda2", "sweep", paper.settings("table2") | changes, "ipgm")
     obstacles["table2_other_lambda2"] = obstacle
 
-    settings = joint_test(config) | {"obstacles": obstacles}
+    table7 = {form: f"table7_{form}" if form == other_form else "table7" for form in FORMS}
+    settings = joint_test(config) | {"obstacles": obstacles, "table7_by_form": table7}
     verdict.renderings["joint_fit_table"] = Rendering(_without_obstacle(obstacles), settings)
 
 

@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 from snakemake.iocontainers import Snakemake
 
-from ipgm_paper.experiments.momenta import MOMENTA, is_stronger_than_textbook
+from ipgm_paper.experiments.momenta import IN_CAPTIONS
 from ipgm_paper.pipeline.results import write_csv
 from ipgm_paper.style.tables import Panel, write_table
 from ipgm_paper.style.text import listed
 from ipgm_paper.verdict.cells import AGREES, NOT_COMPARABLE
+from ipgm_paper.verdict.comparable import SHARED
 from ipgm_paper.verdict.joint_tables import shown_misfit
 
 
@@ -118,29 +119,28 @@ def steps_matter(fits: pd.DataFrame, negligible: float, obstacle: str | None) ->
     )
 
 
-def explaining_momentum(rows: pd.DataFrame, iterations: int, obstacle: str | None) -> Finding:
+def explaining_momentum(rows: pd.DataFrame, obstacle: str | None) -> Finding:
     """Question 4, from each momentum's misfit and verdict in the joint test."""
     question = "Which FISTA momentum explains Table 7?"
     if obstacle:
         return _unanswered(question, obstacle)
-    nearest = rows.loc[rows.misfit.idxmin()]
-    passing = rows[rows.verdict == AGREES].sort_values("misfit").momentum
-    evidence = (
-        f"The joint test rejects {len(rows) - len(passing)} of {len(rows)} candidates. The nearest "
-        f"is {MOMENTA[nearest.momentum].formula}, with a misfit of {shown_misfit(nearest.misfit)} "
-        f"where the test allows {shown_misfit(nearest.own_high)}. It brings {nearest.within:.0f} "
-        f"of the {nearest.cells} cells within the tolerance."
-    )
+    rows = rows.sort_values("misfit")
+    passing, rejected = rows[rows.verdict == AGREES], rows[rows.verdict != AGREES]
+    evidence = f"The joint test rejects {len(rejected)} of {len(rows)} candidates."
+    if len(rejected):
+        nearest = rejected.iloc[0]
+        misfit, allowed = shown_misfit(nearest.misfit), shown_misfit(nearest.own_high)
+        evidence += (
+            f" The nearest of those, {nearest.momentum}, has a misfit of {misfit} where the test "
+            f"allows {allowed}."
+        )
     if len(passing):
-        formulas = listed(MOMENTA[name].formula for name in passing)
-        answer = f"The joint test accepts {formulas}, which suggests what the authors ran."
-        return Finding(question, passing.iloc[0], evidence, answer)
+        names = listed(f"the {IN_CAPTIONS.get(n, f'candidate {n}')}" for n in passing.momentum)
+        return Finding(question, passing.momentum.iloc[0], evidence, f"It fits {names}.")
 
-    known = "Its exact form is unknown."
-    # Only a candidate that comes near every cell says something about the authors' momentum.
-    if nearest.within == nearest.cells and is_stronger_than_textbook(nearest.momentum, iterations):
-        known = "The authors' was stronger than the textbook one, and its exact form is unknown."
-    answer = f"No momentum that we tried explains Table 7. {known}"
+    answer = "None of this run's candidates does."
+    if SHARED not in set(rows.momentum):
+        answer += f" They lack the {SHARED} momentum, which claim4.momenta lists by default."
     return Finding(question, "none in full", evidence, answer)
 
 

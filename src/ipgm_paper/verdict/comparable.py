@@ -7,6 +7,8 @@ Each function returns the obstacle in words, or None if there is none. `paper` i
 from ipgm_paper.pipeline.job import Settings
 
 STAND_IN = "not the paper's image"  # the obstacle in a run on a stand-in
+#: The two forms of FISTA: the one that Table 7 shows, and the one that the paper cites.
+SHARED, TEXTBOOK = FORMS = ("shared", "textbook")
 _FEWEST_MASKS = 3  # one plays the paper's, and a variance takes two more
 _MOST_LEVELS = 4  # a further level of the transform would mix neighbouring tiles
 
@@ -38,6 +40,11 @@ def changed_recovered(settings: Settings, paper: Settings, method: str | None = 
     if method not in (None, "fista"):
         wanted.pop("momentum", None)
     return _first_change(settings, wanted)
+
+
+def with_momentum(paper: Settings, form: str) -> Settings:
+    """The paper's settings, had its FISTA been of this `form`."""
+    return paper | {"recovered": paper["recovered"] | {"momentum": form}}
 
 
 def joint_obstacle(table: str, settings: Settings, paper: Settings) -> str | None:

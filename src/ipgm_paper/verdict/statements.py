@@ -10,25 +10,63 @@ from ipgm_paper.style.text import number, symbol
 from ipgm_paper.verdict.cells import NOT_COMPARABLE
 from ipgm_paper.verdict.judge import FAILS, HOLDS, PARTLY, Judge, Judgement, Obstacle
 
-__all__ = ["FAILS", "HOLDS", "PARTLY", "Judge", "Obstacle", "judged"]
+__all__ = [
+    "FAILS",
+    "HOLDS",
+    "PARTLY",
+    "Judge",
+    "Obstacle",
+    "final_gaps",
+    "judged",
+    "judged_under_both",
+]
 
 
 class Statement(NamedTuple):
     place: str  # the section or appendix of the paper, and the table or figure
     words: str  # ours, not the paper's
     test: Callable[[], Judgement]
+    on_fista: bool = False
 
 
 def judged(judge: Judge) -> pd.DataFrame:
     """A row for each statement, in the paper's order, with its verdict and the evidence."""
-    rows = []
-    for place, words, test in [*_on_inpainting(judge), *_on_heron(judge), *_on_rivals(judge)]:
-        try:
-            verdict, evidence = test()
-        except Obstacle as obstacle:
-            verdict, evidence = NOT_COMPARABLE, f"Reason: {obstacle}."
-        rows.append((place, words, verdict, evidence))
+    rows = [(each.place, each.words, *_judgement(each)) for each in _statements(judge)]
     return pd.DataFrame(rows, columns=["place", "statement", "verdict", "evidence"])
+
+
+def judged_under_both(shared: Judge, textbook: Judge) -> pd.DataFrame:
+    """The rows of `judged` under the shared momentum, with two more columns for the textbook's.
+
+    Those are empty for a statement that does not speak of FISTA.
+    """
+    again = {i: _judgement(each) for i, each in enumerate(_statements(textbook)) if each.on_fista}
+    columns = ["textbook_verdict", "textbook_evidence"]
+    return judged(shared).join(pd.DataFrame(again.values(), index=list(again), columns=columns))
+
+
+def final_gaps(shared: Judge, textbook: Judge) -> pd.DataFrame:
+    """How far apart the two forms' ISNR end, in each figure that was run as in the paper."""
+
+    def final_isnr(judge: Judge) -> pd.Series:
+        stops = judge.figures().query("method == 'fista' and tolerance == tolerance.min()")
+        return stops.set_index("figure").isnr_db
+
+    try:
+        return (final_isnr(shared) - final_isnr(textbook)).abs().reset_index(name="gap_db")
+    except Obstacle:
+        return pd.DataFrame(columns=["figure", "gap_db"])
+
+
+def _statements(judge: Judge) -> list[Statement]:
+    return [*_on_inpainting(judge), *_on_heron(judge), *_on_rivals(judge)]
+
+
+def _judgement(statement: Statement) -> Judgement:
+    try:
+        return statement.test()
+    except Obstacle as obstacle:
+        return Judgement(NOT_COMPARABLE, f"Reason: {obstacle}.")
 
 
 def _on_inpainting(judge: Judge) -> list[Statement]:
@@ -45,11 +83,13 @@ def _on_inpainting(judge: Judge) -> list[Statement]:
             "3.1, Figures 1-3",
             "IPGM beats FISTA and PGM when each runs to a tolerance.",
             partial(judge.beats_rivals, by_tolerance=True),
+            on_fista=True,
         ),
         Statement(
             "3.1, Figures 1-3",
             f"IPGM beats FISTA and PGM after {judge.paper['curves_end']} iterations.",
             partial(judge.beats_rivals, by_tolerance=False),
+            on_fista=True,
         ),
     ]
 
@@ -98,7 +138,8 @@ def _on_heron(judge: Judge) -> list[Statement]:
 
 
 def _on_rivals(judge: Judge) -> list[Statement]:
-    return [_best_cell(judge, "B", table, judge.best_isnr) for table in (7, 8, 9)]
+    fista, *pgm = (_best_cell(judge, "B", table, judge.best_isnr) for table in (7, 8, 9))
+    return [fista._replace(on_fista=True), *pgm]
 
 
 def _best_cell(
