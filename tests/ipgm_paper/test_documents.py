@@ -20,23 +20,28 @@ CELLS = read_csv(ROOT / "tables/reference/reproduction.csv")
 PUBLISHED = {p.name[:6]: read_csv(p) for p in ROOT.glob("workflow/published/table*.csv")}
 
 
-def joint(four_tables, as_captioned, with_table7, reason=None):
-    return pd.DataFrame(
-        {
-            "verdict": [four_tables, as_captioned, with_table7],
-            "table2_lambda2": [1e-8, 1e-4, 1e-8],
-            "misfit": [600, 1400, 90_000],
-            "cells": 384,
-            "own_low": 400,
-            "own_high": 1000,
-            "reason": reason,
-        }
-    )
+def joint(shared="agrees", textbook="differs", four="agrees", captioned="differs", reason=None):
+    columns = ["tables", "momentum", "table2_as_captioned", "cells", "misfit", "verdict"]
+    tests = [
+        ("1 2 7 8 9", "shared", False, 456, 700, shared),
+        ("1 2 7 8 9", "textbook", False, 456, 90_000, textbook),
+        ("1 2 8 9", None, False, 384, 600, four),
+        ("1 2 8 9", None, True, 384, 1400, captioned),
+        ("2", None, True, 136, 500, "agrees"),
+        ("7", "shared", False, 72, 450, "agrees"),
+    ]
+    rows = pd.DataFrame(tests, columns=columns).assign(own_low=400, own_high=1000, reason=reason)
+    return rows.assign(table2_lambda2=rows.table2_as_captioned.map({True: 1e-4, False: 1e-8}))
+
+
+def statements(*verdicts, textbook=()):
+    """The first statements are on FISTA, as many as `textbook` has verdicts."""
+    return pd.DataFrame({"verdict": verdicts}).assign(textbook_verdict=pd.Series(textbook))
 
 
 VERDICTS = Verdicts(
     cells=CELLS,
-    joint=joint("agrees", "differs", "differs"),
+    joint=joint(),
     sensitivity=pd.DataFrame(
         {
             "problem": ["inpainting"] * 4 + ["Heron"] * 5,
@@ -48,7 +53,9 @@ VERDICTS = Verdicts(
             ],
         }
     ),
-    statements=pd.DataFrame({"verdict": ["holds"] * 3 + ["holds in part"] * 2 + ["does not hold"]}),
+    statements=statements(
+        *["holds"] * 3, *["holds in part"] * 2, "does not hold", textbook=["holds", "holds"]
+    ),
     theory=pd.DataFrame({"verdict": ["passes", "passes", "fails"]}),
     questions=pd.DataFrame({"verdict": "none in full", "answer": "It is unknown."}, index=[4]),
 )
@@ -60,13 +67,14 @@ def summary(**changes):
 
 def test_the_summary_leads_with_the_joint_test_and_counts_the_rest():
     text = summary()
-    assert text.startswith("Does the paper hold? Strong evidence: - Tables 1, 2, 8 and 9 fit")
+    assert text.startswith("Does the paper hold? Strong evidence: - All five inpainting tables fit")
     for words in [
-        "all 384 of their ISNR values: the misfit is 600, where",
-        "have 400 to 1,000",
-        "lambda2 = 1e-8; the 1e-4 of its caption is rejected",
-        "The test catches 2 of the 3 wrong methods that we tried, 1 of them narrowly.",
-        "does not fit. The same test rejects FISTA with the textbook momentum. It is unknown.",
+        "all 456 cells: the misfit is 700, where simulated papers have 400 to 1,000",
+        "Table 2 fits at lambda2 = 1e-8, not at the 1e-4 of its caption.",
+        "The test catches 2 of 3 wrong methods, 1 narrowly.",
+        "Table 7 points to a slip",
+        "not with the textbook's (misfit 90,000). We infer this",
+        "changes no conclusion: both give the same verdicts on the paper's 2 statements on FISTA.",
         "On the cells that we tried, 2 of 3 wrong methods pass too",
         "No published number tests that the method is incremental",
         "3 of the paper's 6 statements on its experiments hold. 2 hold in part, and 1 fails.",
@@ -78,22 +86,54 @@ def test_the_summary_leads_with_the_joint_test_and_counts_the_rest():
     assert "$" not in text and "\\" not in text
 
 
+def test_the_order_of_the_joint_tests_does_not_matter():
+    for seed in range(10):
+        shuffled = joint().sample(frac=1, random_state=seed, ignore_index=True)
+        assert summary(joint=shuffled) == summary()
+
+
 def test_a_rejection_is_the_headline_too():
-    text = summary(joint=joint("differs", "differs", "differs"))
-    assert "9 do not fit" in text and "No one mask" in text and "its caption" not in text
+    text = summary(joint=joint(*["differs"] * 4))
+    assert "Tables 1, 2, 8 and 9 do not fit" in text and "No one mask" in text
+    assert "its caption" not in text and "a slip in" not in text
 
 
 def test_neither_the_paper_nor_fista_is_blamed_for_a_setting_that_the_user_changed():
-    text = summary(joint=joint("differs", "differs", "differs", reason="start changed"))
+    text = summary(joint=joint(*["differs"] * 4, reason="start changed"))
     assert "does not use the settings that we recovered: start changed." in text
-    assert "were fitted to these same tables" not in text
-    assert "FISTA, is not judged" in text and "textbook momentum" not in text
+    assert "were fitted to these tables" not in text
+    assert "FISTA, is not judged" in text and "textbook" not in text
 
 
 def test_a_caption_that_passes_is_not_held_against_the_paper():
-    text = summary(joint=joint("differs", "agrees", "agrees"))
+    text = summary(joint=joint("differs", "differs", "differs", captioned="agrees"))
     assert "9 fit" in text and "misfit is 1,400" in text and "its caption" not in text
-    assert "FISTA, fits too" in text
+
+
+@pytest.mark.parametrize(
+    ("shared", "textbook", "tables", "fista"),
+    [
+        ("differs", "agrees", "All five", "fits the textbook FISTA. The shared momentum does not."),
+        ("agrees", "agrees", "All five", "fits the textbook FISTA. The shared momentum fits too."),
+        ("differs", "differs", "Tables 1, 2, 8 and 9 fit", "rejects both"),
+        ("not comparable", "not comparable", "Tables 1, 2, 8 and 9 fit", "FISTA, is not judged"),
+    ],
+)
+def test_a_slip_is_claimed_only_if_the_shared_momentum_alone_fits(shared, textbook, tables, fista):
+    text = summary(joint=joint(shared, textbook))
+    assert tables in text and fista in text and "a slip in" not in text
+
+
+@pytest.mark.parametrize(
+    ("textbook", "words"),
+    [
+        (["holds", "holds in part"], "changes the verdict on 1 of the paper's 2 statements"),
+        (["holds", "not comparable"], "on FISTA, of which this run can judge 1."),
+        (["not comparable"] * 2, "cannot tell whether the form"),
+    ],
+)
+def test_whether_the_form_matters_follows_the_statements(textbook, words):
+    assert words in summary(statements=statements(*["holds"] * 3, textbook=textbook))
 
 
 @pytest.mark.parametrize(
@@ -101,7 +141,7 @@ def test_a_caption_that_passes_is_not_held_against_the_paper():
     [("not the paper's image", "make with-images"), ("iterations changed", "iterations changed")],
 )
 def test_a_run_without_the_joint_test_says_so_first(reason, advice):
-    untested = joint(*["not comparable"] * 3, reason=reason)
+    untested = joint(*["not comparable"] * 4, reason=reason)
     (heading, (point,)), *_ = headline(replace(VERDICTS, joint=untested)).items()
     assert heading == "Only the weak tests ran" and advice in point.support
     assert "Strong" not in summary(joint=untested)
@@ -111,18 +151,18 @@ def test_the_counts_of_cells_follow_their_verdicts():
     verdict = CELLS.output.map({"table4": "agrees", "table3": "differs", "table8": "differs"})
     cells = CELLS.assign(verdict=verdict.fillna("not comparable"), reason="why")
     text = summary(cells=cells)
-    assert "90 of 162 numbers" in text and "Those that differ are in Table 8." in text
+    assert "90 of 162 numbers" in text and "Those that differ are in Table 8 (why)." in text
     assert "30 of 30 iteration counts" in text and "0 of 190 times" in text
-    assert "673 are not judged: why." in text
+    assert "Not judged: why (673)." in text
 
     text = summary(cells=CELLS.assign(verdict="not comparable", reason="why"))
     assert "None of the published numbers" in text and "3 to 6, are not judged" in text
 
 
 def test_a_statement_that_is_not_judged_is_not_counted_against_the_paper():
-    statements = pd.DataFrame({"verdict": ["holds", "not comparable", "not comparable"]})
-    assert "1 of the 1 statements that this run can judge holds." in summary(statements=statements)
-    assert "can judge none of the paper's 2 statements" in summary(statements=statements[1:])
+    rows = statements("holds", "not comparable", "not comparable")
+    assert "1 of the 1 statements that this run can judge holds." in summary(statements=rows)
+    assert "can judge none of the paper's 2 statements" in summary(statements=rows[1:])
 
 
 def panel_of(name, cell, quantity, **changes):

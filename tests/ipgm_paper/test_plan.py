@@ -67,7 +67,8 @@ def test_a_missing_style_sheet_is_named(tmp_path):
 
 def test_the_momentum_reaches_only_the_papers_runs_of_fista():
     changed = changed_results(inpainting={"momentum": "textbook"})
-    assert changed == {"table7", "figure1", "figure2", "figure3"}
+    runs = {"table7", "figure1", "figure2", "figure3"}
+    assert changed == runs | {f"{name}_shared" for name in runs}
 
 
 @pytest.mark.parametrize("release", ["v1", "v2", "v3"])

@@ -7,11 +7,14 @@ import pytest
 import yaml
 
 from ipgm_paper.pipeline.results import Result
-from ipgm_paper.verdict.statements import Judge, judged
+from ipgm_paper.verdict.comparable import FORMS, with_momentum
+from ipgm_paper.verdict.paper import outputs_under
+from ipgm_paper.verdict.statements import Judge, final_gaps, judged, judged_under_both
 
 ROOT = Path(__file__).parents[2]
 PAPER = yaml.safe_load((ROOT / "workflow/published/settings.yaml").read_text())
 CONFIG = yaml.safe_load((ROOT / "config.yaml").read_text())
+LIMITS = CONFIG["statements"] | CONFIG["tolerances"] | CONFIG["claim1"]
 PUBLISHED = {p.name[:6]: pd.read_csv(p) for p in ROOT.glob("workflow/published/table*.csv")}
 
 
@@ -31,8 +34,7 @@ def committed():
 
 
 def verdicts(ours):
-    limits = CONFIG["statements"] | CONFIG["tolerances"] | CONFIG["claim1"]
-    return judged(Judge(ours, PUBLISHED, PAPER, limits))
+    return judged(Judge(ours, PUBLISHED, PAPER, LIMITS))
 
 
 def verdict_on(words, ours):
@@ -162,3 +164,35 @@ def test_a_figure_on_another_image_is_left_out():
     ours = committed()
     ours["figure2"].settings["image"] = {"paper": None}
     assert "in 2 of 2 cases" in verdict_on("after 50", ours).evidence
+
+
+def judges(results):
+    return [
+        Judge(outputs_under(form, results), PUBLISHED, with_momentum(PAPER, form), LIMITS)
+        for form in FORMS
+    ]
+
+
+@pytest.mark.parametrize(("own", "other"), [FORMS, FORMS[::-1]])
+def test_each_form_of_fista_is_judged_on_its_own_results(own, other):
+    results = committed()
+    for name in ("table7", "figure1", "figure2", "figure3"):
+        rows, settings = results[name]
+        settings["momentum"] = own
+        if name == "table7":
+            changed = rows.assign(isnr_db=-rows.isnr_db)
+        else:
+            changed = rows.query("method == 'fista'").eval("isnr_db = isnr_db + 20")
+        results[f"{name}_{other}"] = Result(changed, settings | {"momentum": other})
+
+    rows = judged_under_both(*judges(results)).dropna(subset="textbook_verdict")
+    by_form = {"shared": rows.verdict, "textbook": rows.textbook_verdict}
+    assert list(rows.place) == ["3.1, Figures 1-3", "3.1, Figures 1-3", "B, Table 7"]
+    assert set(by_form[other]) == {"does not hold"} and "does not hold" not in set(by_form[own])
+    assert list(final_gaps(*judges(results)).gap_db) == pytest.approx([20, 20, 20])
+
+
+def test_a_form_that_was_not_solved_is_not_judged_on_the_results_of_the_other():
+    shared, textbook = judges(committed())
+    assert set(judged_under_both(shared, textbook).textbook_verdict.dropna()) == {"not comparable"}
+    assert final_gaps(shared, textbook).empty

@@ -254,15 +254,18 @@ TEXTBOOK = ("textbook", 2e6, 48, "differs")
 
 
 @pytest.mark.parametrize(
-    ("rows", "expected", "says_stronger"),
+    ("other", "expected", "words"),
     [
-        ([TEXTBOOK, ("strong", 150, 72, "agrees")], "strong", False),
-        ([TEXTBOOK, ("strong", 4e5, 72, "differs")], "none in full", True),
-        ([TEXTBOOK, ("full", 1e6, 38, "differs")], "none in full", False),
-        ([("strong", 4e5, 72, "differs"), ("textbook", 900, 72, "differs")], "none in full", False),
+        (("shared", 150, 72, "agrees"), "shared", "It fits the shared momentum"),
+        (("strong", 150, 72, "agrees"), "strong", "It fits the candidate strong."),
+        (("shared", 4e5, 72, "differs"), "none in full", "None of this run's candidates does."),
+        (("strong", 4e5, 72, "differs"), "none in full", "They lack the shared momentum"),
     ],
 )
-def test_claim4_follows_the_joint_test(rows, expected, says_stronger):
-    finding = claims.explaining_momentum(momenta(*rows), 20, None)
-    assert (finding.verdict, "stronger" in finding.answer) == (expected, says_stronger)
-    assert claims.explaining_momentum(momenta(*rows), 20, "why").verdict == "not comparable"
+def test_claim4_follows_the_joint_test(other, expected, words):
+    finding = claims.explaining_momentum(momenta(TEXTBOOK, other), None)
+    assert finding.verdict == expected and words in finding.answer
+    assert ("lack" in finding.answer) == ("lack" in words)
+    nearest = other[0] if expected == "none in full" else "textbook"
+    assert f"The nearest of those, {nearest}," in finding.evidence
+    assert claims.explaining_momentum(momenta(TEXTBOOK, other), "why").verdict == "not comparable"

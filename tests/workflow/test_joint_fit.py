@@ -12,14 +12,14 @@ SETTINGS |= {"wavelet": "haar", "transform": "separable", "levels": 4, "by_tile"
 AS_PRINTED = {
     "table1": ("ipgm", {}),
     "table2": ("ipgm", {"lambda1": 1, "lambda2": 1e-8}),
-    "table7": ("fista", {"momentum": "strong"}),
+    "table7": ("fista", {"momentum": "shared"}),
     "table8": ("pgm", {}),
     "table9": ("pgm", {"lambda1": 0.1}),
 }
 GRIDS = {
     "table1": {"lambda2": [1e-8, 1e-4, 0.01], "lambda1": [0.5, 1]},
     "table2": {"b": [0.5, 1], "a": [0.8, 1]},
-    "table7": {"lambda2": [0.001], "lambda1": [0.01, 0.05]},
+    "table7": {"lambda2": [1e-4], "lambda1": [0.01, 0.05]},
     "table8": {"lambda2": [0.001], "lambda1": [0.01, 0.1]},
     "table9": {"lambda2": [0.001], "step_factor": [1, 1.9]},
 }
@@ -35,6 +35,8 @@ def test_on_the_stand_ins_nothing_is_judged_or_solved_in_vain(built):
         assert set(rows.verdict) == {"not comparable"} and rows.misfit.isna().all()
     solved = {path.stem for path in (built.root / "results/provenance").iterdir()}
     assert not solved & {"claim4", "wrong_inpainting", "table2_other_lambda2"}
+    assert not [name for name in solved if name.endswith("textbook")]
+    assert "cannot tell whether the form" in (built.root / "results/reproduction.md").read_text()
 
 
 def publish_a_paper_on_the_stand_in(checkout):
@@ -53,22 +55,29 @@ def test_the_rules_find_out_how_a_paper_was_made(checkout):
     publish_a_paper_on_the_stand_in(checkout)
     config = [f"{table}={GRIDS[table] | {'image': 'peppers'}}" for table in GRIDS]
     config += ["masks=5", "stand_ins={peppers: {crop: [128, 192]}}", "sensitivity={every: 1}"]
-    config += ["claim4={momenta: [textbook, strong]}"]
-    checkout.run("joint_fit", "claim4", "sensitivity", config=config)
+    config += ["claim4={momenta: [textbook, shared, reversed]}"]
+    config += ["inpainting={momentum: textbook}"]  # both forms are judged, whichever is set
+    checkout.run("joint_fit", "claim4", "sensitivity", "statements", config=config)
 
-    joint = read(checkout, "joint_fit")
-    assert list(zip(joint.tables, joint.cells, joint.verdict, strict=True)) == [
-        ("1 2 8 9", 14, "agrees"),
-        ("1 2 8 9", 14, "differs"),
-        ("1", 6, "agrees"),
-        ("2", 4, "agrees"),
-        ("2", 4, "agrees"),
-        ("8", 2, "agrees"),
-        ("9", 2, "agrees"),
-        ("1 2 7 8 9", 16, "differs"),
-    ]
-    assert list(joint.table2_lambda2[:2]) == [1e-8, 1e-4]
-    assert list(read(checkout, "claim4_momentum").verdict) == ["differs", "agrees"]
+    joint = read(checkout, "joint_fit").fillna({"momentum": ""})
+    columns = ["tables", "momentum", "table2_as_captioned", "cells", "verdict"]
+    assert set(joint[columns].itertuples(index=False)) == {
+        ("1 2 7 8 9", "shared", False, 16, "agrees"),
+        ("1 2 7 8 9", "textbook", False, 16, "differs"),
+        ("1 2 8 9", "", False, 14, "agrees"),
+        ("1 2 8 9", "", True, 14, "differs"),
+        ("1", "", False, 6, "agrees"),
+        ("2", "", False, 4, "agrees"),
+        ("2", "", True, 4, "agrees"),
+        ("7", "shared", False, 2, "agrees"),
+        ("8", "", False, 2, "agrees"),
+        ("9", "", False, 2, "agrees"),
+    }
+    assert joint.groupby("table2_as_captioned").table2_lambda2.max().tolist() == [1e-8, 1e-4]
+    assert list(read(checkout, "claim4_momentum").verdict) == ["differs", "agrees", "differs"]
+    best = read(checkout, "statements").set_index("place").loc["B, Table 7"]
+    assert "not comparable" not in (best.verdict, best.textbook_verdict)
+    assert best.evidence != best.textbook_evidence
     wrong = read(checkout, "sensitivity").query("problem == 'inpainting'").set_index("method")
     assert wrong.verdict["The right method"] == "control"
     assert wrong.verdict["Steps counted from $k = 2$"] == "caught"
