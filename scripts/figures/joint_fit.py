@@ -43,7 +43,7 @@ def label(row: pd.Series) -> str:
 
 def misfits() -> Figure:
     legend_rows = math.ceil(len(LEGEND) / legend_columns(LEGEND))
-    drawing = figure(0.65 + 0.36 * len(shown) + 0.17 * legend_rows)
+    drawing = figure(0.65 + 0.4 * len(shown) + 0.17 * legend_rows)
     axes = drawing.subplots()
     height = pd.Series(range(len(shown)), shown.index)
     jitter = np.random.default_rng(0).uniform(-0.25, 0.25, len(simulated))
@@ -51,7 +51,7 @@ def misfits() -> Figure:
     rejected = shown.verdict == DIFFERS
     for chosen, marker, colour in [(~rejected, "D", BLUE), (rejected, "X", VERMILION)]:
         keys += axes.plot(shown.misfit[chosen], height[chosen], marker, color=colour, ms=6)
-    axes.set_yticks(height, shown.apply(label, axis=1))
+    axes.set_yticks(height, shown.apply(label, axis=1), linespacing=1)
     axes.set(xscale="log", xlabel="Misfit", ylim=(len(shown) - 0.5, -0.5))
     add_legend(drawing, keys, LEGEND)
     return drawing

@@ -102,12 +102,11 @@ cells = {
     "Verdict": rows.verdict,
 }
 caption = (
-    "The joint test: can one unknown mask explain all the cells of these tables to their last "
-    "printed digit? The misfit is the squared Mahalanobis distance of the published cells from the "
-    f"reproduced ones. Tables differ if it lies above its range over {settings['papers']} papers "
-    f"simulated under other masks, a test at level {settings['level']:g}. The paper states "
-    rf"{number(table2_lambda2['table2'])} for Table 2's $\lambda_2$. The momentum is that of FISTA "
-    f"in Table 7. Masks: {settings['masks']}."
+    "The joint test: can one unknown mask explain all these cells to their last printed digit? "
+    "Tables differ if their misfit, a squared Mahalanobis distance, lies above the range of "
+    f"{settings['papers']} papers simulated under other masks (level {settings['level']:g}). The "
+    rf"paper states {number(table2_lambda2['table2'])} for Table 2's $\lambda_2$. The momentum is "
+    f"FISTA's, in Table 7. Masks: {settings['masks']}."
 )
 if reasons := list(rows.reason.dropna().unique()):
     caption += f" Why this run cannot confirm every row: {listed(reasons)}."

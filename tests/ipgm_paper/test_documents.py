@@ -73,8 +73,8 @@ def test_the_summary_leads_with_the_joint_test_and_counts_the_rest():
         "Table 2 fits at lambda2 = 1e-8, not at the 1e-4 of its caption.",
         "The test catches 2 of 3 wrong methods, 1 narrowly.",
         "Table 7 points to a slip",
-        "not with the textbook's (misfit 90,000). We infer this",
-        "changes no conclusion: both give the same verdicts on the paper's 2 statements on FISTA.",
+        "the textbook's has a misfit of 90,000. We have not seen their code.",
+        "FISTA's form changes none of the paper's 2 conclusions about it.",
         "On the cells that we tried, 2 of 3 wrong methods pass too",
         "No published number tests that the method is incremental",
         "3 of the paper's 6 statements on its experiments hold. 2 hold in part, and 1 fails.",
@@ -127,9 +127,9 @@ def test_a_slip_is_claimed_only_if_the_shared_momentum_alone_fits(shared, textbo
 @pytest.mark.parametrize(
     ("textbook", "words"),
     [
-        (["holds", "holds in part"], "changes the verdict on 1 of the paper's 2 statements"),
-        (["holds", "not comparable"], "on FISTA, of which this run can judge 1."),
-        (["not comparable"] * 2, "cannot tell whether the form"),
+        (["holds", "holds in part"], "changes 1 of the paper's 2 conclusions"),
+        (["holds", "not comparable"], "that this run can judge (1 of 2)."),
+        (["not comparable"] * 2, "cannot tell whether FISTA's form"),
     ],
 )
 def test_whether_the_form_matters_follows_the_statements(textbook, words):

@@ -109,7 +109,7 @@ def test_the_price_of_the_lead_is_counted_at_the_smallest_tolerance():
         rows.loc[last, "iterations"] = rows.method.map(
             {"ipgm": 100 * ratio, "fista": 100, "pgm": 1}
         )
-    assert "takes 3 to 7 times FISTA's" in verdict_on("runs to a tolerance", ours).evidence
+    assert "takes 3.0 to 7.0 times FISTA's" in verdict_on("runs to a tolerance", ours).evidence
 
 
 def test_the_lead_after_fifty_iterations_is_read_at_the_fiftieth():

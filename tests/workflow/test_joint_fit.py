@@ -36,7 +36,7 @@ def test_on_the_stand_ins_nothing_is_judged_or_solved_in_vain(built):
     solved = {path.stem for path in (built.root / "results/provenance").iterdir()}
     assert not solved & {"claim4", "wrong_inpainting", "table2_other_lambda2"}
     assert not [name for name in solved if name.endswith("textbook")]
-    assert "cannot tell whether the form" in (built.root / "results/reproduction.md").read_text()
+    assert "cannot tell whether FISTA's" in (built.root / "results/reproduction.md").read_text()
 
 
 def publish_a_paper_on_the_stand_in(checkout):

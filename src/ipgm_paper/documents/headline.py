@@ -19,10 +19,9 @@ from ipgm_paper.verdict.sensitivity import CAUGHT, NOT_CAUGHT
 
 TITLE = "Does the paper hold?"
 GLOSSARY = (
-    "The paper tries its method, IPGM, on two problems. Inpainting fills in an image's missing "
-    "pixels; its score, ISNR, says by how many decibels the error fell. The Heron problem asks for "
-    "the point with the least total distance to some balls, among those that best fit some linear "
-    "equations."
+    "The paper tries its method, IPGM, on two problems. Inpainting fills in the pixels that a mask "
+    "hides; its score, ISNR, says by how many decibels the error fell. The Heron problem asks for "
+    "the point nearest in sum to some balls, among those that best fit some linear equations."
 )
 _CLEAR_REJECTION = 2  # a misfit of this many times the greatest that the test allows
 _TERMINAL_WIDTH = 100
@@ -122,9 +121,9 @@ def _fista(verdicts: Verdicts) -> Point:
     if shared.verdict == AGREES:
         return Point(
             "Table 7 points to a slip in the authors' FISTA.",
-            "It fits if the momentum's counter advances at every colour channel's step, and not "
-            f"with the textbook's (misfit {shown_misfit(textbook.misfit)}). We infer this from the "
-            f"numbers alone. {whether_the_form_matters(verdicts.statements)}",
+            "It fits a momentum that advances at every colour channel's step; the textbook's has a "
+            f"misfit of {shown_misfit(textbook.misfit)}. We have not seen their code. "
+            + whether_the_form_matters(verdicts.statements),
         )
     unjudged = "Table 7, of the rival FISTA, is not judged."
     if shared.verdict == NOT_COMPARABLE:
@@ -144,13 +143,12 @@ def whether_the_form_matters(statements: pd.DataFrame) -> str:
     judged = on_fista[(on_fista[["verdict", "textbook_verdict"]] != NOT_COMPARABLE).all(axis=1)]
     changed = (judged.verdict != judged.textbook_verdict).sum()
     if judged.empty:
-        return "This run cannot tell whether the form of FISTA changes a conclusion."
-    which = f"the paper's {len(on_fista)} statements on FISTA"
+        return "This run cannot tell whether FISTA's form changes a conclusion."
+    which = f"the paper's {len(on_fista)} conclusions about it"
     if len(judged) < len(on_fista):
-        which += f", of which this run can judge {len(judged)}"
-    if changed:
-        return f"The form changes the verdict on {changed} of {which}."
-    return f"The form changes no conclusion: both give the same verdicts on {which}."
+        share = f"{len(judged)} of {len(on_fista)}"
+        which = f"the conclusions about it that this run can judge ({share})"
+    return f"FISTA's form changes {changed or 'none'} of {which}."
 
 
 def _cell_by_cell(verdicts: Verdicts) -> Point:
@@ -163,7 +161,7 @@ def _cell_by_cell(verdicts: Verdicts) -> Point:
     sentences = []
     if judged:
         claim = f"Taken one by one, {agreeing} of {judged} numbers lie near the published ones."
-        sentences.append("The tolerances are wide, since our random draws are not the authors'.")
+        sentences.append("The tolerances are wide, to allow for other random draws.")
     else:
         claim = "None of the published numbers can be compared directly with this run."
     if len(differing):

@@ -266,7 +266,7 @@ def _iterations_against_fista(stops: pd.DataFrame) -> str:
     iterations = smallest.pivot(index="figure", columns="method", values="iterations")
     ratio = iterations.ipgm / iterations.fista
     return (
-        f"At the smallest tolerance it takes {ratio.min():.0f} to {ratio.max():.0f} times FISTA's "
+        f"At the smallest tolerance it takes {ratio.min():.1f} to {ratio.max():.1f} times FISTA's "
         "iterations."
     )
 
