@@ -9,6 +9,7 @@ from pathlib import Path
 import forked_snakemake
 import pandas as pd
 import pytest
+import yaml
 
 from ipgm_paper.drift.committed import ON_STAND_INS, outputs_of
 from ipgm_paper.pipeline.config import checked
@@ -21,9 +22,11 @@ def outputs(root):
 
 
 def test_a_fresh_clone_computes_every_committed_output_anew(built):
+    of_a_fork = set(map(str, yaml.safe_load((ROOT / "config.yaml").read_bytes())["experiments"]))
     for folder in ("tables", "figures"):
         computed = {path.name for path in (built.root / folder).iterdir()}
-        assert computed == outputs_of(ROOT / folder / "reference", ON_STAND_INS)
+        committed = outputs_of(ROOT / folder / "reference", ON_STAND_INS)
+        assert computed == {name for name in committed if Path(name).stem not in of_a_fork}
 
 
 def test_a_run_prints_little_and_ends_with_the_outcome(built):
