@@ -12,6 +12,7 @@ NAMES = [
     "limits",
     "own_method",
     "linear_models",
+    "sparse_svm",
     "scaling",
     "ordinary",
     "refereed",

@@ -5,7 +5,6 @@ import time
 from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,7 @@ from skimage.restoration import inpaint_biharmonic
 from skimage.util import img_as_float
 
 import ipgm
-from benchmarks.timing import header, row
+from benchmarks.timing import header, peak_megabytes, row
 
 Pixels = NDArray[Any]
 Mask = NDArray[np.bool_]
@@ -162,14 +161,6 @@ def threads() -> None:
         began = time.perf_counter()
         ipgm.inpaint(*case, threads=count)
         row(str(count), f"{time.perf_counter() - began:.1f}")
-
-
-def peak_megabytes() -> str:
-    """From Linux's own record: `getrusage` would count the parent process too."""
-    status = Path("/proc/self/status")
-    if not status.exists():
-        return "not measured"
-    return f"{int(status.read_text().split('VmHWM:')[1].split()[0]) * 1024 / 1e6:.0f}"
 
 
 def main() -> None:

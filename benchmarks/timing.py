@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from pathlib import Path
 from statistics import median
 from typing import Any
 
@@ -15,6 +16,14 @@ def side_by_side(*tasks: Callable[[], Any], rounds: int = 7) -> list[float]:
             task()
             own.append(time.process_time() - began)
     return [median(own[1:]) for own in times]
+
+
+def peak_megabytes() -> str:
+    """From Linux's own record: `getrusage` would count the parent process too."""
+    status = Path("/proc/self/status")
+    if not status.exists():
+        return "not measured"
+    return f"{int(status.read_text().split('VmHWM:')[1].split()[0]) * 1024 / 1e6:.0f}"
 
 
 def require_close(what: str, error: float, bound: float) -> None:

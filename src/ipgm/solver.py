@@ -68,7 +68,7 @@ def solve(
     problem : Problem
         What to solve.
     x0 : array_like, optional
-        The start. The default is zero.
+        The start. The default is zero. With `accuracy`, `h` and `g` must be finite there.
     method : str or object, optional
         The name of a method in `ipgm.methods`, or a method of your own. The default is `"ipgm"`,
         or the method of the resumed run.

@@ -6,7 +6,13 @@ from collections.abc import Callable
 import numpy as np
 
 from ipgm.accuracy.differences import DifferenceHessian
-from ipgm.accuracy.domain import DOMAIN_ERRORS, is_defined_everywhere, stays_inside, value_or_inf
+from ipgm.accuracy.domain import (
+    DOMAIN_ERRORS,
+    is_defined_everywhere,
+    stays_inside,
+    value_in_domain,
+    value_or_inf,
+)
 from ipgm.accuracy.linear import random_unit
 from ipgm.accuracy.pieces import Derivatives, PerEntry, Piece, Smooth
 from ipgm.arrays import EPSILON, Array, norm
@@ -86,13 +92,13 @@ class BlackBoxSmooth(Smooth):
         self.may_have_edge = not is_defined_everywhere(term)
 
     def is_defined_at(self, z: Array) -> bool:
-        return not self.may_have_edge or self._value(z) < math.inf
+        return not self.may_have_edge or self._value(z) != math.inf
 
     def stays_defined(self, start: Array, end: Array, gradients: tuple[Array, Array]) -> bool:
         return stays_inside(self._value, start, end, gradients)
 
     def _value(self, z: Array) -> float:
-        return value_or_inf(self.term.value, z.reshape(self.shape))
+        return value_in_domain(self.term.value, z.reshape(self.shape))
 
     def at(self, z: Array, t: PerEntry) -> tuple[Array, Callable[[object], DifferenceHessian]]:
         def gradient(z: Array) -> Array:

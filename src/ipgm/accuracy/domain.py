@@ -53,6 +53,19 @@ def value_or_inf(value: Callable[[Array], float], x: Array) -> float:
     return number.real if cmath.isfinite(number) and not number.imag else math.inf
 
 
+def value_in_domain(value: Callable[[Array], float], x: Array) -> float:
+    """The same, but NaN for an overflow, as in `log(1 + exp(z))`. That is no edge of the domain."""
+    if (number := value_or_inf(value, x)) < math.inf:
+        return number
+    try:
+        with np.errstate(over="raise"):
+            value(x.copy())
+    except DOMAIN_ERRORS as error:
+        if isinstance(error, OverflowError) or str(error).startswith("overflow"):
+            return math.nan
+    return math.inf
+
+
 def stays_inside(
     value: Callable[[Array], float], start: Array, end: Array, gradients: tuple[Array, Array]
 ) -> bool:
@@ -117,7 +130,7 @@ def off_edge(is_defined_at: Callable[[Array], bool], x: Array) -> Array:
 def outside_domain(problem: Problem, x: Array) -> ValueError:
     """The error for a start at which a smooth term is not finite."""
     values = {f"h[{i}]": term.value for i, term in enumerate(problem.h)} | {"g": problem.g.value}
-    name = next((name for name in values if value_or_inf(values[name], x) == math.inf), "g")
+    name = next((name for name in values if value_in_domain(values[name], x) == math.inf), "g")
     error = ValueError(
         f"{name} is not finite at the start{'' if x.any() else ', which is zero'}: "
         "pass an x0 inside its domain, where its value and its gradient are finite"

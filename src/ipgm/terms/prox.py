@@ -200,11 +200,10 @@ class Hinge(Freezable):
             row.sum_duplicates()
             self.columns = row.indices.astype(np.intp)
             self.nonzeros = label * as_array(row.data, "features")
-            self.shape = row.shape[-1:]
         else:
             self.signed = label * as_array(features, "features", 1)
-            self.shape = self.signed.shape
         self.weight = as_number(weight, "weight")
+        self.shape = self.signed.shape if self.columns is None else np.shape(features)[-1:]
 
     @cached_property
     def signed(self) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 import pyproximal
 import pytest
 from accuracy.mixed_problems import referee
-from scipy.special import kl_div, softmax
+from scipy.special import expit, kl_div, softmax
 
 import ipgm
 
@@ -108,6 +108,14 @@ def test_a_formula_that_is_finite_beyond_its_pole(pole, power, n):
 
 def test_values_that_do_not_belong_to_the_gradient_show_no_pole():
     assert_solves(ipgm.Problem(h=(lambda x: 0, lambda x: x**3 - WANTED**3)), 10 * WANTED, WANTED)
+
+
+def test_a_value_that_overflows_marks_no_edge():
+    softplus = (lambda x: np.log(1 + np.exp(x)).sum(), expit)
+    problem = ipgm.Problem(h=[softplus, linear(np.array([-0.5, -0.75]))])
+    result = ipgm.solve(problem, [1000, 0], accuracy=1e-6)
+    assert result.status == "converged"
+    assert result.x == pytest.approx([0, math.log(3)], abs=1e-5)
 
 
 def test_equations_whose_nearest_point_lies_outside():
