@@ -60,8 +60,8 @@ Domains
 -------
 A smooth term may be finite on only a part of the space. The line search takes no step that leaves
 it. If the edge blocks a stage, the run begins again with a log barrier for each known bound, and
-the barriers fade tenfold from stage to stage. Their weight, over their first, is then added to the
-relative error.
+the barriers fade tenfold from stage to stage. The error counts as infinite until they have all but
+vanished.
 
 The modules, from the outside in
 --------------------------------

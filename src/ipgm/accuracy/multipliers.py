@@ -38,6 +38,9 @@ _NEARLY_SOLVED = 0.1
 _GREATEST_LIPSCHITZ = 1e15
 #: Runs of Newton's method in search of a point that lies in all sets. Each gains a digit or more.
 _FEASIBILITY_RUNS = 8
+#: Against a faint slope, a barrier holds `x` still far from the solution. So the error is not known
+#: until the barriers have faded to this share of their first weight.
+_FADED = 2e-10
 #: With barriers, a stage whose move shrinks to this share has not failed, even if unmeasured.
 _CLOSING_RATE = 0.5
 #: Rounds of projections onto the terms' domains in turn. Where their edges meet, one is too few.
@@ -175,9 +178,8 @@ class MethodOfMultipliers:
         truncation_error = errors.truncation_error(last, found, residuals)
         if self.barriers:
             last = self._with_fitting_barriers(last, found.x)
-            # A strong barrier holds `x` still, far from the solution.
-            i = self.barriers[0]
-            truncation_error += size * float(last.first_steps[i] / last.steps[i])
+            if any(last.first_steps[i] / last.steps[i] > _FADED for i in self.barriers):
+                truncation_error = math.inf
         g_is_unresolved = last.g_is_unresolved
         if (j := self.penalty) is not None:
             g = self.pieces[j]

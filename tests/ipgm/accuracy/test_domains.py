@@ -146,6 +146,14 @@ def test_rays_that_count_nothing():
     assert_solves(ipgm.Problem(h=poisson(A, counts), g=NOT_NEGATIVE), np.ones(3), solution)
 
 
+def test_a_barrier_hides_no_faint_slope():
+    slopes = np.array([1, 1e-12])
+    likelihood = (lambda x: slopes @ x - 0 * np.log(x[0]), lambda x: slopes)
+    assert_solves(
+        ipgm.Problem(h=likelihood, g=ipgm.SquaredDistance(ipgm.Box(0, 2))), [1, 1], [0, 0]
+    )
+
+
 def test_an_edge_away_from_zero_must_be_stated():
     costs = np.array([-10.0, -20, -50])
     binary = (lambda x: x @ np.log(x) + (1 - x) @ np.log(1 - x), lambda x: np.log(x / (1 - x)))
