@@ -46,6 +46,21 @@ def line_search(
     `decrement` is `-gradient @ direction`. If no trial is good enough, the result is the longest
     one that still descends.
     """
+    trial = _search(lagrangian, start, moves, decrement, watches_domains=False)
+    # Most searches stay inside the domains, and so are spared the terms' values at each trial.
+    if lagrangian.stays_defined(start, trial.point):
+        return trial
+    return _search(lagrangian, start, moves, decrement, watches_domains=True)
+
+
+def _search(
+    lagrangian: Lagrangian,
+    start: Evaluation,
+    moves: list[Array],
+    decrement: float,
+    *,
+    watches_domains: bool,
+) -> Trial:
     short = Trial(0.0, -1.0, start)
     if not decrement > 0:
         return short
@@ -54,6 +69,8 @@ def line_search(
     is_blocked = False
     for count in range(_MOST_TRIALS):
         trial = _trial_at(length, lagrangian, start, moves, decrement)
+        if watches_domains and not lagrangian.stays_defined(start, trial.point):
+            trial = trial._replace(slope=math.nan)
         least = -_FULL_STEP_TOLERANCE if length == 1 else -_SLOPE_TOLERANCE
         if least <= trial.slope <= _SLOPE_TOLERANCE:
             return trial
@@ -96,8 +113,4 @@ def _trial_at(
 ) -> Trial:
     zs = [z + length * move for z, move in zip(start.zs, moves, strict=True)]
     point = lagrangian.at_images(zs)
-    slope = point.slope(moves) / decrement
-    # A trial that rises is too far in any case, so it is spared the terms' values.
-    if slope <= _SLOPE_TOLERANCE and not lagrangian.stays_defined(start, point):
-        slope = math.nan
-    return Trial(length, slope, point)
+    return Trial(length, point.slope(moves) / decrement, point)

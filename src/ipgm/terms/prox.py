@@ -222,7 +222,10 @@ class Hinge(Freezable):
 
     def subgradient(self, x: Array) -> Array:
         """One of the term's subgradients at `x`."""
-        return self._plus_row(np.zeros(self.shape), -self.weight * float(self._margin(x) < 1))
+        slope = -self.weight * float(self._margin(x) < 1)
+        if self.columns is None:
+            return slope * self.signed
+        return self._plus_row(np.zeros(self.shape), slope)
 
     def _margin(self, x: Array) -> float:
         if self.columns is None:
