@@ -21,9 +21,9 @@ from ipgm_paper.style import entered, figures
 from ipgm_paper.style.page import INCH, text_width
 from ipgm_paper.style.text import METHODS, number, plain
 
-# FISTA meets the loosest tolerance after two iterations, some 15 dB short. An axis that reached
-# down there would hide the differences between the methods, so the panel of the tolerances leaves
-# off any point this far below the worst final result, and the caption gives its value instead.
+# A method may meet a loose tolerance after a few iterations, many decibels short. An axis that
+# reached down there would hide the differences between the methods, so the panel of the tolerances
+# leaves off any point this far below the worst final result. The caption gives its value instead.
 FAR_BELOW_DB = 2
 LOWEST_DB = -5  # a start at zero lies above this; a run that falls below it is blowing up
 MARKERS = "os^DvPX*"

@@ -1,8 +1,8 @@
 """What the paper says of its experiments, judged on our results under its own protocol."""
 
 from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
 
 import pandas as pd
 
@@ -22,7 +22,8 @@ __all__ = [
 ]
 
 
-class Statement(NamedTuple):
+@dataclass(frozen=True)
+class Statement:
     place: str  # the section or appendix of the paper, and the table or figure
     words: str  # ours, not the paper's
     test: Callable[[], Judgement]
@@ -139,7 +140,7 @@ def _on_heron(judge: Judge) -> list[Statement]:
 
 def _on_rivals(judge: Judge) -> list[Statement]:
     fista, *pgm = (_best_cell(judge, "B", table, judge.best_isnr) for table in (7, 8, 9))
-    return [fista._replace(on_fista=True), *pgm]
+    return [replace(fista, on_fista=True), *pgm]
 
 
 def _best_cell(
