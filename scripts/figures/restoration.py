@@ -28,7 +28,7 @@ FAR_BELOW_DB = 2
 LOWEST_DB = -5  # a start at zero lies above this; a run that falls below it is blowing up
 MARKERS = "os^DvPX*"
 # Heights, in inches.
-TOP_MARGIN = 0.1
+TITLE_LINE = 0.15
 PLOT_HEIGHT = 2.1
 LEGEND_ROW = 0.17
 
@@ -72,7 +72,7 @@ def picture_titles(finals: pd.DataFrame, room: float) -> list[str]:
     size = FontProperties(size=matplotlib.rcParams["axes.titlesize"]).get_size_in_points()
 
     def fits(line: str) -> bool:
-        return text_width(line, size) <= 1.1 * room * INCH  # that font is wider than the figure's
+        return text_width(line, size) <= room * INCH  # by a wider font, which leaves a gap
 
     def wrapped(text: str) -> str:
         tries = (textwrap.wrap(text, length) for length in range(len(text), 3, -1))
@@ -88,11 +88,17 @@ def picture_titles(finals: pd.DataFrame, room: float) -> list[str]:
     return ["\n" * (lines - title.count("\n")) + title for title in titles]
 
 
-def picture_columns(pictures: int, is_tall: bool) -> int:
-    """Rows of equal length, in which the pictures are neither tiny nor too high for a page."""
+def picture_columns(pictures: int) -> int:
+    """The length of the rows of pictures: as equal as can be, and none with tiny pictures."""
     most = 4 if width < figures.NARROW else 5
-    row_count = math.ceil(pictures / most)
-    return max(math.ceil(pictures / row_count), 4 if is_tall else 2)
+    return math.ceil(pictures / math.ceil(pictures / most))
+
+
+def row_height(pixels: np.ndarray, columns: int, title_lines: int) -> float:
+    """In inches. A portrait takes at most a quarter of the width, so that a page holds two rows."""
+    aspect = min(pixels.shape[0] / pixels.shape[1], 2)
+    picture_width = width / (max(columns, 4) if aspect > 1 else columns)
+    return aspect * picture_width + TITLE_LINE * (title_lines + 1)
 
 
 experiment = start(snakemake)  # empty for the paper's figures
@@ -113,13 +119,13 @@ runs = rows if experiment else rows.assign(status=OK)
 stops = runs[runs.tolerance.notna()]
 finals = stops.groupby("method", sort=False).tail(1)
 picture_count = 1 + len(methods)
-columns = picture_columns(picture_count, is_tall=masked.shape[0] > masked.shape[1])
+columns = picture_columns(picture_count)
 titles = picture_titles(finals, room=width / columns)
-strip = figures.strip_height(masked, columns, title_lines=titles[0].count("\n") + 1)
+strip = row_height(masked, columns, title_lines=titles[0].count("\n") + 1)
 legend_rows = math.ceil(len(labels) / figures.legend_columns(list(labels.values())))
 is_narrow = width < figures.NARROW
 heights = [
-    strip * math.ceil(picture_count / columns) + TOP_MARGIN,
+    strip * math.ceil(picture_count / columns),
     PLOT_HEIGHT * (0.8 if is_narrow else 1),
 ]
 
@@ -130,6 +136,7 @@ frames = figures.panel_grid(upper, picture_count, columns)
 for frame, pixels, title in zip(frames, [masked, *restored], titles, strict=True):
     figures.show_picture(frame, pixels, title)
     frame.title.set_linespacing(1)
+    frame.set_anchor("S")  # any spare height is then above it, where its title needs it
 left, right = lower.subplots(1, 2)
 below_the_axis = draw_stops(left, stops[stops.status == OK])
 draw_first_iterations(right, runs[runs.tolerance.isna()])

@@ -1,11 +1,13 @@
 """Figures 1 to 3, and those like them: each method to some tolerances, and in its first steps."""
 
+import math
+
 import numpy as np
 import pandas as pd
 
-from ipgm_paper.experiments.entered import OK, can_resume, status_of
+from ipgm_paper.experiments.entered import DIVERGED, OK, can_resume, status_of
 from ipgm_paper.experiments.images import load
-from ipgm_paper.experiments.inpainting import Run, Trial, eight_bit
+from ipgm_paper.experiments.inpainting import Run, Trial, eight_bit, has_blown_up
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import write_result
 
@@ -26,7 +28,11 @@ def run_to_tolerances(name: str, arguments: Run) -> np.ndarray:
         if entry is None and status_of(run) != OK:
             raise RuntimeError(f"{name} did not meet {tol:g} within inpainting_figures.max_iter")
         x = run.x
-        rows.append((name, tol, run.iterations, trial.isnr(x), status_of(run)))
+        if has_blown_up(trial.error(x), trial.clean):
+            x = np.ones_like(x)  # a blank picture
+            rows.append((name, tol, run.iterations, math.nan, DIVERGED))
+        else:
+            rows.append((name, tol, run.iterations, trial.isnr(x), status_of(run)))
     return x
 
 

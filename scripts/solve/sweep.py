@@ -14,4 +14,4 @@ errors = sweep(clean, settings, table_runs(settings, cells))
 save_errors(snakemake.output.errors, {snakemake.wildcards.name: errors})
 rows = with_isnr(cells, errors)
 is_experiment = "cells" in settings
-write_result(snakemake, with_status(rows) if is_experiment else rows)
+write_result(snakemake, with_status(rows, errors, clean) if is_experiment else rows)

@@ -34,7 +34,7 @@ size = assignments({"m": settings["m"], "n": settings["n"]})
 caption = (
     f"Cost of {subject} on the {settings['case']} Heron problem; {size}, "
     f"tolerance {number(settings['tol'])}. Instances averaged: {settings['instances']}. "
-    f"The best cells are bold.{ending}"
+    f"The best cell of each panel is bold.{ending}"
 )
 axes = settings.get("axes", ["b", "a"])
 panels = [

@@ -44,9 +44,10 @@ else:
     grids = [("", rows)]
 
 image = settings["image"]["name"]
+best = "best cell of each panel" if len(grids) > 1 else "best cell"
 caption = (
     f"{opening} Image: {plain(image)}, with {entered.damage(settings)}. "
-    f"Masks averaged: {settings['masks']}. The best cell is bold.{ending}"
+    f"Masks averaged: {settings['masks']}. The {best} is bold.{ending}"
 )
 panels = [
     entered.marked_grid(part, settings["axes"], "isnr_db", "{:.4f}".format, best="max", title=title)

@@ -95,7 +95,10 @@ class Generic:
             while k < state.k + count and not small and is_finite(x):
                 k += 1
                 previous = x
-                x, memory = point_and_memory(next(self._iterates))
+                try:
+                    x, memory = point_and_memory(next(self._iterates))
+                except OverflowError:  # Python's floats raise it where NumPy's become infinite
+                    x = np.full(np.shape(x), np.nan)
                 small = rule is not None and rule.is_met(previous, x)
         if np.shape(x) != state.x.shape:
             raise ValueError(

@@ -272,3 +272,17 @@ def test_a_plain_solve_imports_nothing_heavy():
         "cvxpy",
         "ipgm.accuracy",
     }
+
+
+def test_a_method_whose_python_floats_overflow_has_diverged():
+    class Squaring:
+        def check(self, problem, last): ...
+
+        def iterate(self, problem, state):
+            size = 10.0
+            while True:
+                size **= 2
+                yield np.full(2, 1 / size)
+
+    result = ipgm.solve(ipgm.Problem(ipgm.L1()), [1, 1], Squaring(), tol=None)
+    assert (result.status, result.iterations) == ("diverged", 9)

@@ -94,6 +94,23 @@ def test_a_users_package_is_followed_to_its_end(tmp_path, files_of, line):
     assert "steps.py" in names and "unused.py" not in names
 
 
+@pytest.mark.parametrize(
+    ("text", "needed"),
+    [
+        ("from steps import alpha", "steps.py"),
+        ("import importlib\nimportlib.import_module('steps')", "steps.py"),
+        ("open(HERE / 'steps/a.txt')", "a.txt"),
+        ("open(HERE / 'steps' / 'a.txt')", "a.txt"),
+    ],
+)
+def test_a_file_and_a_folder_of_one_name(tmp_path, files_of, text, needed):
+    (tmp_path / "steps").mkdir()
+    for name in ("steps.py", "steps/a.txt", "steps/b.txt"):
+        (tmp_path / name).write_text("")
+    names = {Path(name).name for name in files_of(text)}
+    assert needed in names and "b.txt" not in names
+
+
 def test_a_users_module_on_the_search_path_is_followed(tmp_path, files_of, monkeypatch):
     (tmp_path / "elsewhere").mkdir()
     (tmp_path / "elsewhere/far_steps.py").write_text("import numpy")

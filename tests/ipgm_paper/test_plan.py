@@ -60,6 +60,34 @@ def test_a_file_is_looked_for_where_the_user_stands_and_then_in_the_checkout(tmp
     assert Plan(config, tmp_path).jobs["experiment_mine-mine"].files == (tmp_path / name,)
 
 
+CHECKING = """
+from dataclasses import dataclass
+from utils import LIMIT
+
+@dataclass
+class Method:
+    step: float = 1
+    def iterate(self, problem, state): ...
+    def check(self, problem, last):
+        if self.step * problem.g.lipschitz >= LIMIT:
+            raise ValueError("the step is too long")
+"""
+
+
+def test_each_method_judges_the_real_instances_with_the_files_of_its_own_folder(tmp_path):
+    for folder, limit in [("strict", 2), ("lax", 1e9)]:
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / "method.py").write_text(CHECKING)
+        (tmp_path / folder / "utils.py").write_text(f"LIMIT = {limit}")
+    methods = {name: {"file": f"{name}/method.py"} for name in ("strict", "lax")} | {"ipgm": None}
+    entry = {"like": "table3", "grid": {"step": [0.001, 1], "ridge": [1]}, "methods": methods}
+    plan = Plan(config_with(experiments={"mine": entry}), tmp_path)
+    counts = [len(plan.settings(f"experiment_mine-{name}")["cells"]) for name in ("strict", "lax")]
+    assert counts == [1, 2]  # |A|^2 is about 150
+    note = "experiments.mine.methods.strict: step = 1 is left out: the step is too long"
+    assert plan.notes == [note]
+
+
 def test_a_missing_style_sheet_is_named(tmp_path):
     with pytest.raises(ConfigError, match=r"style\.mplstyle: cannot read .*mine\.mplstyle"):
         Plan(config_with(style={"mplstyle": "mine.mplstyle"}), tmp_path)
@@ -97,6 +125,8 @@ def test_an_experiment_leaves_the_papers_results_alone(like):
 @pytest.mark.parametrize(
     ("entry", "values"),
     [
+        ("{like: table4, method: {options: {b: 1}}}", {"a": 0.5, "b": 1}),
+        ("{like: table3, grid: {order: [cyclic], a: [1]}}", {"b": 1}),
         ("{like: table4, a: 0.3}", {"a": 0.3, "b": 1.9}),
         ("{like: table4, method: fbipg}", {}),
         ("{like: table1, method: {method: ipgm, b: 1.5}}", {"a": 1, "b": 1.5}),
@@ -135,6 +165,13 @@ def test_an_experiment_follows_its_model_and_leaves_out_what_the_method_refuses(
         ("{like: table2, a: [1], grid: {a: [1], b: [1]}}", "a: is an axis of the grid"),
         ("{like: table2, b: [1, 2], grid: {a: [1], power: [1]}}", "b: is no axis of the grid"),
         ("{like: table2, methods: {ipgm: {options: {a: 1}}}}", "methods.ipgm: a is an axis"),
+        (
+            "{like: table3, grid: {c: [1], ridge: [1]},"
+            " method: {method: bigsam, envelope: {smoothing: 1, c: 2}}}",
+            "method: c is an axis",
+        ),
+        ("{like: table1, wavelet: nope}", "method: .*nope"),
+        ("{like: table2, method: {options: {lambda1: abc}}}", "method: lambda1 must be"),
         ("{like: table2, method: fbipg}", "method: fbipg has no option 'b'"),
         ("{like: table4, a: 2}", r"method: \(H3\) needs"),
         ("{like: table4, a: 0.3, method: fbipg}", "a: no method here inherits it"),

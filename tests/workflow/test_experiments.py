@@ -111,6 +111,8 @@ def test_failed_runs_are_marked_and_the_rest_is_kept(checkout, pdflatex):
     experiments = {
         "sizes": {"like": "table6", "instances": 2, "max_iter": 50, "methods": methods | slow},
         "weights": {"like": "table1", "methods": methods},
+        "steps": {"like": "table2", "method": slow["mine"], "a": [1], "b": [1.5, 10]},
+        "seeds": {"like": "table5", "grid": {"order": ["shuffled"], "seed": [20240101, 20240102]}},
         "panels": {
             "like": "figure1",
             "max_iter": 30,
@@ -130,6 +132,8 @@ def test_failed_runs_are_marked_and_the_rest_is_kept(checkout, pdflatex):
     weights = read(checkout, "tables/weights.csv").groupby("method", sort=False)
     assert list(weights.status.unique().explode()) == ["ok", "diverged"]
     assert list(weights.isnr_db.count()) == [4, 0]
+    assert list(read(checkout, "tables/steps.csv").status) == ["ok", "diverged"]  # yet finite
+    assert "$20240102$" in (checkout.root / "tables/seeds.tex").read_text()
     stops = read(checkout, "figures/panels.csv").dropna(subset="tolerance")
     assert list(stops.status) == [*["ok", "missed"] * 3, "diverged", "diverged"]
     pdflatex(checkout.root, r"\input{tables/sizes}\input{tables/weights}\input{figures/panels}")

@@ -36,7 +36,7 @@ try:
 except ConfigError as error:
     sys.exit(str(error))
 if workflow.is_main_process:  # and not again in each cluster job
-    for note in PLAN.pictures.notes:
+    for note in PLAN.notes:
         logger.warning(note)
 
 ENVIRONMENT = str(ROOT / "envs/environment.yaml")

@@ -65,11 +65,14 @@ class Entrant:
         if self.envelope is not None:
             yield Form(MOREAU_ENVELOPE, Space({**self.options, **self.envelope}), self._on_envelope)
 
-    def option_names(self) -> set[str]:
-        """All options that the method takes by name."""
+    def defaults(self) -> dict[str, object]:
+        """The default of each option that the method takes by name; None if it has none."""
         source = self.source
         method = _own_class(source) if isinstance(source, Path) else type(methods.create(source))
-        return set(signature(method).parameters)
+        return {
+            name: None if option.default is Parameter.empty else option.default
+            for name, option in signature(method).parameters.items()
+        }
 
     def _on_envelope(self, values: dict[str, Value]) -> Method:
         own = {name: value for name, value in values.items() if name != "smoothing"}

@@ -6,6 +6,8 @@ import traceback
 from pathlib import Path
 from types import ModuleType
 
+_own_folders: list[Path] = []  # of the files loaded so far, the latest first
+
 
 def load(file: Path) -> ModuleType:
     """Run a file as a module. Any failure is a `ValueError` that names the file and the line.
@@ -20,8 +22,7 @@ def load(file: Path) -> ModuleType:
     name = f"ipgm_own_file_{hashlib.sha256(source).hexdigest()[:12]}"
     if name in sys.modules and sys.modules[name].__file__ == str(file):
         return sys.modules[name]
-    if str(file.parent) not in sys.path:
-        sys.path.append(str(file.parent))  # like a script, it may import the files beside it
+    _allow_imports_from(file.parent)
     module = sys.modules[name] = ModuleType(name)  # a dataclass looks its module up there
     module.__file__ = str(file)
     try:
@@ -30,6 +31,23 @@ def load(file: Path) -> ModuleType:
         del sys.modules[name]
         raise ValueError(explained(error, file)) from error
     return module
+
+
+def _allow_imports_from(folder: Path) -> None:
+    """Like a script, a file may import those beside it. They replace another folder's namesakes."""
+    if str(folder) in sys.path and folder not in _own_folders:
+        return  # the user has put it there
+    others = [other for other in _own_folders if other != folder]
+    _own_folders[:] = [folder, *others]
+    libraries = [path for path in sys.path if Path(path) not in _own_folders]
+    sys.path[:] = [*libraries, *map(str, _own_folders)]
+    for top in {path.stem for path in folder.iterdir()} & sys.modules.keys():
+        loaded = [name for name in sys.modules if name.partition(".")[0] == top]
+        files = filter(None, (getattr(sys.modules[name], "__file__", None) for name in loaded))
+        places = [Path(file).with_suffix("") for file in files]
+        if any(place.is_relative_to(other / top) for place in places for other in others):
+            for name in loaded:
+                del sys.modules[name]
 
 
 def explained(error: BaseException, file: Path) -> str:

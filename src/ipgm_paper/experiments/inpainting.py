@@ -12,6 +12,7 @@ from ipgm_paper.experiments.entered import DIVERGED, OK, Entry, method_of, momen
 from ipgm_paper.experiments.errors import Errors, squared_errors
 
 _CHUNK = 2**14  # values whose differences stay in the cache
+_LARGEST_PIXEL_ERROR = 10  # as a root mean square; the pixels run from 0 to 1
 _OF_THE_RUN = ("tol", "max_iter", "resume", "callback")  # the other options are the method's
 
 #: The arguments of `Trial.restore`: the two weights, and any options of `ipgm.solve`.
@@ -113,14 +114,20 @@ def with_isnr(cells: pd.DataFrame, errors: Errors) -> pd.DataFrame:
     return cells.assign(isnr_db=isnr.mean(skipna=False), isnr_sd_db=isnr.std(skipna=False))
 
 
-def with_status(rows: pd.DataFrame) -> pd.DataFrame:
-    """The same rows, with a `status` that says whether a cell's run overflowed under any mask."""
-    is_finite = rows.isnr_db > -math.inf
-    status = is_finite.map({True: OK, False: DIVERGED})
-    return rows.assign(isnr_db=rows.isnr_db.where(is_finite), status=status)
+def with_status(rows: pd.DataFrame, errors: Errors, clean: np.ndarray) -> pd.DataFrame:
+    """The same rows, with a `status` that says whether a cell's run blew up under any mask."""
+    worst = errors.restored.sum(axis=1).max(axis=0)
+    is_lost = np.array([has_blown_up(error, clean) for error in worst])
+    rows = rows.assign(status=np.where(is_lost, DIVERGED, OK))
+    rows.loc[is_lost, ["isnr_db", "isnr_sd_db"]] = math.nan
+    return rows
+
+
+def has_blown_up(error: float, clean: np.ndarray) -> bool:
+    """Is this squared error that of a run that diverges, though it may not have overflowed yet?"""
+    return not error <= _LARGEST_PIXEL_ERROR**2 * clean.size
 
 
 def eight_bit(image: np.ndarray) -> np.ndarray:
-    """A picture with values from 0 to 1, as it would be saved. What has overflowed is grey."""
-    finite = np.where(np.isfinite(image), image, 0.5)
-    return np.rint(255 * finite.clip(0, 1)).astype(np.uint8)
+    """A picture with values from 0 to 1, as it would be saved."""
+    return np.rint(255 * image.clip(0, 1)).astype(np.uint8)

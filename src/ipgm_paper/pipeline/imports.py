@@ -41,14 +41,14 @@ def module_files(name: str, folder: Path = PACKAGES_FOLDER) -> list[Path]:
     files = []
     for part in name.split("."):
         # The listing keeps `Sites` apart from `sites.py` where file names ignore case.
-        if part in _listing(folder) and (folder / part).is_dir():
-            folder = folder / part
-            if "__init__.py" in _listing(folder):
-                files.append(folder / "__init__.py")
-        elif f"{part}.py" in _listing(folder):
+        names = _listing(folder)
+        if part in names and "__init__.py" in _listing(folder / part):
+            files.append(folder / part / "__init__.py")
+        elif f"{part}.py" in names:  # it goes before a folder that has no __init__.py
             return [*files, folder / f"{part}.py"]
-        else:
+        elif part not in names:
             break
+        folder = folder / part
     return files
 
 
@@ -61,25 +61,27 @@ def _directly_needed(file: Path, root: Path) -> list[Path]:
         if name.partition(".")[0] in PACKAGES:
             needed += module_files(name)
         elif _package_of(file) is None:
-            for folder in {root, *_folders_of_own_code(name.partition(".")[0])}:
-                needed += module_files(name, folder)
+            needed += module_files(name, root) or _own_files_elsewhere(name)
     if _package_of(file) is None:
         needed += _relative_imports(file)
+        # `import_module` may be given the name of a file beside it.
+        needed += [each for text in _texts(file) for each in module_files(text, root)]
     return needed
 
 
 @cache
-def _folders_of_own_code(name: str) -> list[Path]:
-    """Where Python finds a user's module outside the installed libraries, as on `PYTHONPATH`."""
-    spec = None
-    if name not in sys.stdlib_module_names:
+def _own_files_elsewhere(name: str) -> list[Path]:
+    """Those of a user's module that Python finds outside the libraries, as on `PYTHONPATH`."""
+    top, spec = name.partition(".")[0], None
+    if top not in sys.stdlib_module_names:
         with suppress(ValueError, ImportError):
-            spec = find_spec(name)
+            spec = find_spec(top)
     if spec is None:
         return []
     places = spec.submodule_search_locations or ([spec.origin] if spec.origin else [])
     folders = [Path(place).absolute().parent for place in places]
-    return [folder for folder in folders if folder.name not in ("site-packages", "dist-packages")]
+    own = [folder for folder in folders if folder.name not in ("site-packages", "dist-packages")]
+    return [file for folder in own for file in module_files(name, folder)]
 
 
 def _relative_imports(file: Path) -> Iterator[Path]:
@@ -92,12 +94,20 @@ def _relative_imports(file: Path) -> Iterator[Path]:
 
 
 def _data_files(file: Path) -> list[Path]:
-    """The files beside a module that it names, or that share its stem like `figures.mplstyle`."""
-    texts = _texts(file)
-    named = [
-        name for name in _listing(file.parent) if name in texts or Path(name).stem == file.stem
-    ]
-    return [path for name in named if (path := file.parent / name).is_file()]
+    """The files beside a module that it names, or that share its stem like `figures.mplstyle`.
+
+    A user's file may also name some in the folders below it, by a path or by its parts.
+    """
+    words = _texts(file)
+    if is_users := _package_of(file) is None:
+        words = {part for text in words for part in text.split("/")}
+    found = [file.parent / name for name in _listing(file.parent) if Path(name).stem == file.stem]
+    folders = [file.parent]
+    for folder in folders:  # which grows as they are found
+        named = [folder / name for name in _listing(folder) & words]
+        found += named
+        folders += [path for path in named if is_users and path.is_dir() and not path.is_symlink()]
+    return [path for path in found if path.is_file()]
 
 
 def _module_names_in_text(file: Path) -> set[str]:

@@ -34,6 +34,8 @@ class Plan:
         The solving job behind each result, by the result's name.
     renderings : dict of Rendering
         By the name of its rule, each table or figure whose results depend on the config.
+    notes : list of str
+        What the user should be told before the run.
 
     Raises
     ------
@@ -55,6 +57,7 @@ class Plan:
         ]
         self.jobs: dict[str, Job] = {name: job for part in parts for name, job in part.jobs.items()}
         self.renderings = {rule: each for part in parts for rule, each in part.renderings.items()}
+        self.notes = self.pictures.notes + [note for part in parts for note in part.notes]
         self.table_style = only(config["style"], "floats")
         self.figure_style = _with_style_sheet(config["style"], base)
 

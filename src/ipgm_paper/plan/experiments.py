@@ -7,19 +7,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import product
+from numbers import Real
 from pathlib import Path
 from typing import cast
 
-import numpy as np
-
-import ipgm
 from ipgm_paper.comparison.entrants import Entrant
 from ipgm_paper.comparison.entries import BadEntry, MethodEntry, blamed_on, named_method
 from ipgm_paper.comparison.forms import MOREAU_ENVELOPE
-from ipgm_paper.experiments.entered import REFEREE, form_of
+from ipgm_paper.experiments.entered import REFEREE
 from ipgm_paper.pipeline.config import Config, ConfigError
 from ipgm_paper.pipeline.job import Settings
+from ipgm_paper.plan.accepted import accepted_cells
 from ipgm_paper.plan.jobs import Job, Part, Rendering, origin, without
 from ipgm_paper.plan.models import WEIGHTS, Model, model_of
 from ipgm_paper.plan.pictures import Pictures
@@ -72,7 +70,8 @@ def _add_experiment(
     shown = {}
     for method_name, method in methods.items():
         entrant = method.entrant
-        cells, form = _accepted_cells(method, model)
+        cells, form, notes = accepted_cells(method.key, entrant, method.weights, model)
+        experiments.notes += [f"experiments.{name}.{method.key}: {note}" for note in notes]
         as_entry = {"name": method_name} | origin("method", entrant.source, base)
         as_entry |= {"options": entrant.options, "envelope": entrant.envelope}
         settings = shared | {"method": as_entry}
@@ -102,7 +101,8 @@ def _method_entries(
     """
     single, listed = entry.get("method"), entry.get("methods", {})
     if isinstance(single, dict):
-        first = {name.replace("-", "_"): ("method", single)}
+        source = {} if single.keys() & {"file", "method"} else {"method": model.methods[0]}
+        first = {name.replace("-", "_"): ("method", source | single)}
     else:
         first = {each: ("method", {}) for each in ([single] if single else model.methods)}
     for method, own in listed.items():
@@ -121,16 +121,18 @@ def _inheriting(
     """The method, with the model's values for the weights and options that it leaves out."""
     # As in `inpainting_figures`, the paper's steps may stand beside the weights.
     own = without(entry, *_KEYS_OF_A_METHOD) | entry.get("options", {})
-    if fixed_axes := own.keys() & model.grid.keys():
+    if fixed_axes := {*own, *(entry.get("envelope") or {})} & model.grid.keys():
         raise BadEntry(key, f"{min(fixed_axes)} is an axis of the grid, so it takes no fixed value")
     named = named_method(key, name, cast(MethodEntry, entry), base)
     with blamed_on(key, named.source):
-        takes = named.option_names()
+        defaults = named.defaults()
 
     offered = model.values_for(named.source)
-    inherited = {option: value for option, value in offered.items() if option in takes}
+    inherited = {option: value for option, value in offered.items() if option in defaults}
     weights = {weight: (offered | own)[weight] for weight in WEIGHTS if weight in offered}
-    options = without(inherited | own, *weights, *model.grid)
+    # The caption and the CSV file name the model's axes, also where they keep their defaults.
+    kept = {axis: defaults[axis] for axis in model.own_axes if isinstance(defaults.get(axis), Real)}
+    options = without(kept | inherited | own, *weights, *model.grid)
     entrant = Entrant(named.source, options, named.envelope)
     label = entry.get("label") or _default_label(name, named.source, config)
     return _Method(key, label, entrant, without(weights, *model.grid))
@@ -144,39 +146,13 @@ def _default_label(name: str, source: str | Path, config: Config) -> str:
     return name.upper() if name in config["inpainting_figures"]["methods"] else in_comparison
 
 
-def _accepted_cells(method: _Method, model: Model) -> tuple[list[Settings], str]:
-    """The cells whose options the method accepts, and the form in which it takes the problem."""
-    probe, last = (
-        _small_problem(model),
-        model.settings.get("max_iter") or model.settings["iterations"],
-    )
-    accepted, refusals, form = [], [], ""
-    with blamed_on(method.key, method.entrant.source):
-        for values in product(*model.grid.values()):
-            cell = dict(zip(model.grid, values, strict=True))
-            try:
-                form = form_of(method.entrant, probe, last, without(cell, *model.weights)).name
-            except ValueError as refusal:
-                refusals.append(refusal)
-            else:
-                accepted.append(cell)
-        if not accepted:
-            raise refusals[0]
-    return accepted, form
-
-
-def _small_problem(model: Model) -> ipgm.Problem:
-    """A problem with terms of the model's kinds, to try a method's `check` on."""
-    if "image" in model.settings:
-        return ipgm.inpainting_problem(np.ones((16, 16, 3)), np.eye(16, dtype=bool))
-    sites = ipgm.Sites(np.ones((np.max(model.settings["m"]), 2)), model.settings["radius"])
-    return ipgm.heron_problem(sites, np.eye(2), np.zeros(2), model.settings["ridge"])
-
-
 def _check_overrides_are_used(
     entry: Settings, model: Model, methods: Mapping[str, _Method]
 ) -> None:
-    used = {option for method in methods.values() for option in method.entrant.options}
+    offers = [(model.values_for(each.entrant.source), each.entrant) for each in methods.values()]
+    used = {
+        option for offered, entrant in offers for option in offered if option in entrant.options
+    }
     if unused := (entry.keys() & model.shared_values.keys()) - used - set(WEIGHTS):
         raise BadEntry(min(unused), "no method here inherits it; set it in the method's options")
 

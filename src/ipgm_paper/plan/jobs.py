@@ -41,6 +41,7 @@ class Part:
 
     jobs: dict[str, Job] = field(default_factory=dict)
     renderings: dict[str, Rendering] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)  # what the user should be told
 
     def add(self, name: str, script: str, settings: Settings, *methods: str | Path) -> None:
         """Add a job that loads these `methods`."""

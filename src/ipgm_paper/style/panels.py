@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import pandas as pd
 from pandas.io.formats.style import Styler
@@ -100,9 +101,10 @@ def pivoted(
         The name of the quantity, if the caption does not give it.
     """
     down, across = axes
-    grid = rows.pivot(index=down, columns=across, values=values).rename(columns=setting)
+    in_full = partial(setting, digits=15)  # so that no two values on an axis look alike
+    grid = rows.pivot(index=down, columns=across, values=values).rename(columns=in_full)
     cells = grid.map(form.format, na_action="ignore")
-    cells.insert(0, symbol(down), grid.index.map(setting))
+    cells.insert(0, symbol(down), grid.index.map(in_full))
     heading = f"{title}, by {symbol(across)}" if title else symbol(across)
     return Panel(cells, bold=grid == rows[values].agg(best), title=heading)
 

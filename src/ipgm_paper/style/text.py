@@ -8,7 +8,7 @@ import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
-from numbers import Real
+from numbers import Integral, Real
 
 from latex2mathml.converter import convert
 
@@ -46,17 +46,19 @@ def number(value: float, digits: int = 6) -> str:
         return str(value)
     if value == 0 or 1e-3 <= abs(value) < 1e6:
         rounded = float(f"{value:.{digits}g}")
-        return f"${rounded:g}$"
+        return f"${rounded:.15g}$"
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-    factor = "" if float(mantissa) == 1 else rf"{float(mantissa):g} \times "
+    factor = "" if float(mantissa) == 1 else rf"{float(mantissa):.15g} \times "
     return f"${factor}10^{{{int(exponent)}}}$"
 
 
 def setting(value: object, digits: int = 6) -> str:
     """A value from the config: a formula for a number, and text for anything else."""
-    if isinstance(value, Real) and not isinstance(value, bool):
-        return number(float(value), digits)
-    return plain(str(value))
+    if not isinstance(value, Real) or isinstance(value, bool):
+        return plain(str(value))
+    if isinstance(value, Integral) and float(f"{int(value):.{digits}g}") != value:
+        return f"${value}$"  # such as a seed, which must not be rounded
+    return number(float(value), digits)
 
 
 def listed(items: Iterable[object]) -> str:
