@@ -9,7 +9,7 @@ from ipgm_paper.comparison.summary import judged_on, standings
 from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_rows
 from ipgm_paper.style.tables import Panel, write_table
-from ipgm_paper.style.text import number, plain
+from ipgm_paper.style.text import compact, number, plain
 
 # For each form of a problem: the mark on a distance, and what the caption says of it.
 FORMS = {
@@ -35,10 +35,6 @@ def panel(title: str, values: pd.Series, bold: pd.DataFrame | None = None) -> Pa
     cells = grid(values).astype(object)
     cells.insert(0, f"{title}:", methods)
     return Panel(cells, 1, bold)
-
-
-def short(distance: float) -> str:
-    return f"{distance:.1e}".replace("e-0", "e-").replace("e+0", "e")
 
 
 def two_digits(value: float) -> str:
@@ -73,7 +69,7 @@ def reasons() -> list[Panel]:
 
 marks = rows.form.map({form: mark for form, (mark, _) in FORMS.items()}).fillna("").astype(str)
 marks += rows.edge.notna().map({True: "*", False: ""})
-distances = marks + rows.distance.map(short, na_action="ignore").astype("string")
+distances = marks + rows.distance.map(compact, na_action="ignore").astype("string")
 spreads = (rows.distance_max / rows.distance_min).mask(rows.distance_max == math.inf, math.inf)
 legend = "".join(
     f" {mark}: {meaning}." for form, (mark, meaning) in FORMS.items() if (rows.form == form).any()

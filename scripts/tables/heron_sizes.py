@@ -6,7 +6,7 @@ from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_results, read_rows
 from ipgm_paper.style import entered
 from ipgm_paper.style.tables import Panel, group_starts, once, write_table
-from ipgm_paper.style.text import assignments, number, plain
+from ipgm_paper.style.text import assignments, compact, number, plain
 
 settings = start(snakemake)
 methods = settings.get("entered")  # only a user's experiment has them
@@ -31,7 +31,7 @@ if methods:
 cells["CPU time (ms)"] = entered.marked(rows.assign(ms=1000 * rows.seconds), "ms", "{:,.1f}".format)
 cells["Iterations"] = entered.marked(rows, "iterations", "{:,.0f}".format)
 if methods:
-    cells["Distance"] = entered.marked(rows, "distance", entered.shown_distance)
+    cells["Distance"] = entered.marked(rows, "distance", compact)
     ending = f" The distance is that to the true solution.{ending}"
 
 caption = (

@@ -4,13 +4,13 @@ from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_results
 from ipgm_paper.style import entered
 from ipgm_paper.style.tables import write_table
-from ipgm_paper.style.text import assignments, number, plain
+from ipgm_paper.style.text import assignments, compact, number, plain
 
 # The columns that have a panel, each with its title and its format.
 QUANTITIES = {
     "ms": ("CPU time (ms)", "{:.2f}".format),
     "iterations": ("Iterations", "{:,.0f}".format),
-    "distance": ("Distance to the solution", entered.shown_distance),
+    "distance": ("Distance to the solution", compact),
 }
 
 experiment = start(snakemake)  # empty for the paper's tables

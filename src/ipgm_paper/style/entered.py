@@ -9,16 +9,12 @@ from ipgm_paper.experiments.entered import DIVERGED, MISSED, OK
 from ipgm_paper.pipeline.job import Settings
 from ipgm_paper.pipeline.results import Result
 from ipgm_paper.style.panels import Panel, pivoted
-from ipgm_paper.style.text import assignments, number, plain
+from ipgm_paper.style.text import assignments, plain
 
 Format = Callable[[float], str]
 
 _MISSED_MARK = r"$^\dagger$"
 _UNCOMPILED_MARK = r"$^\ast$"
-
-
-def shown_distance(distance: float) -> str:
-    return number(distance, digits=2)
 
 
 def described(methods: Mapping[str, Settings]) -> str:

@@ -83,10 +83,10 @@ def line(index: int, marker: bool = False) -> dict[str, Any]:
     }
 
 
-def strip_height(pixels: np.ndarray, count: int = 4, title_lines: int = 1) -> float:
-    """The height in inches of a row of `count` pictures of this shape, with their titles."""
+def strip_height(pixels: np.ndarray, title_lines: int) -> float:
+    """The height in inches of a row of four pictures of this shape, with their titles."""
     title_height = 0.15 * (1 + title_lines)
-    picture_width = _width() / count / 1.0625  # the rest is for the gaps
+    picture_width = _width() / 4.25  # the rest is for the gaps
     aspect = min(pixels.shape[0] / pixels.shape[1], 2)  # a taller picture is drawn narrower
     return title_height + aspect * picture_width
 

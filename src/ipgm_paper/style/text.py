@@ -52,11 +52,16 @@ def number(value: float, digits: int = 6) -> str:
     return f"${factor}10^{{{int(exponent)}}}$"
 
 
+def compact(value: float) -> str:
+    """Such as `3.0e-4`. Unlike a formula, it is narrow, and can be set in bold."""
+    return f"{value:.1e}".replace("e-0", "e-").replace("e+0", "e")
+
+
 def setting(value: object, digits: int = 6) -> str:
     """A value from the config: a formula for a number, and text for anything else."""
     if not isinstance(value, Real) or isinstance(value, bool):
         return plain(str(value))
-    if isinstance(value, Integral) and float(f"{int(value):.{digits}g}") != value:
+    if isinstance(value, Integral) and float(f"{int(value):g}") != value:
         return f"${value}$"  # such as a seed, which must not be rounded
     return number(float(value), digits)
 
