@@ -1,5 +1,5 @@
 texts: []
-legend: []
+legend: ['IPGM: #0072b2 - o', 'FISTA: #d55e00 -- s', 'PGM: #009e73 -. ^']
 panels:
 - texts: [(a) Masked]
   legend: []
@@ -37,7 +37,7 @@ panels:
     ticks: []
   series: []
   heat_maps: []
-- texts: ['(c) FISTA, 15.9227 dB']
+- texts: ['(c) FISTA, 15.9228 dB']
   legend: []
   x:
     label: ''
@@ -73,9 +73,7 @@ panels:
     ticks: []
   series: []
   heat_maps: []
-- texts: [(e) On reaching a tolerance, 'Below the axis:
-
-      FISTA at $0.1$: 0.85 dB']
+- texts: [(e) On reaching a tolerance]
   legend: []
   x:
     label: Tolerance
@@ -88,7 +86,7 @@ panels:
     label: ISNR (dB)
     scale: linear
     reversed: false
-    limits: [13.8324, 16.6434]
+    limits: [14.3143, 16.6434]
     autoscaled: false
     ticks: []
   series:
@@ -101,7 +99,7 @@ panels:
     look: '#d55e00 -- s'
     points: 6
     x: [0.1, 0.01, 0.001, 0.0001, 1.0e-05, 1.0e-06]
-    y: [0.852058, 15.9734, 15.9905, 15.9277, 15.9229, 15.9227]
+    y: [10.6207, 15.8533, 15.9471, 15.9297, 15.9238, 15.9228]
   - label: ''
     look: '#009e73 -. ^'
     points: 6
@@ -109,7 +107,7 @@ panels:
     y: [14.4749, 14.7773, 15.0935, 15.096, 15.0748, 15.0745]
   heat_maps: []
 - texts: [(f) The first iterations]
-  legend: ['IPGM: #0072b2 -', 'FISTA: #d55e00 --', 'PGM: #009e73 -.']
+  legend: []
   x:
     label: Iteration
     scale: linear
@@ -125,28 +123,28 @@ panels:
     autoscaled: true
     ticks: []
   series:
-  - label: IPGM
-    look: '#0072b2 -'
+  - label: ''
+    look: '#0072b2 - o'
     points: 50
     x: [1.0, 4.5, 10.5, 16.5, 22.5, 28.5, 34.5, 40.5, 46.5, 50.0]
     y: [4.64872, 12.4335, 15.7129, 16.2361, 16.404, 16.4709, 16.5003, 16.5133, 16.5183, 16.5192]
-  - label: FISTA
-    look: '#d55e00 --'
+  - label: ''
+    look: '#d55e00 -- s'
     points: 50
     x: [1.0, 4.5, 10.5, 16.5, 22.5, 28.5, 34.5, 40.5, 46.5, 50.0]
-    y: [0.406464, 2.56728, 8.45145, 14.6847, 15.9583, 15.9942, 15.9943, 15.99, 15.9831, 15.9773]
-  - label: PGM
-    look: '#009e73 -.'
+    y: [0.406464, 3.89295, 12.5849, 15.4588, 15.8642, 15.9219, 15.9274, 15.9362, 15.9433, 15.9488]
+  - label: ''
+    look: '#009e73 -. ^'
     points: 50
     x: [1.0, 4.5, 10.5, 16.5, 22.5, 28.5, 34.5, 40.5, 46.5, 50.0]
     y: [0.449342, 4.94495, 12.3889, 14.7794, 15.0294, 15.0828, 15.0998, 15.1047, 15.1057, 15.1055]
   heat_maps: []
 photographs:
 - shape: [384, 512, 3]
-  averages: {brightness: 32.4339, top half: 29.3903, left half: 32.9464, roughness: 39.6063}
+  averages: {brightness: 32.4339, top half: 29.3903, left half: 32.9464, roughness: 39.6063, red: 48.0549, green: 26.3332, blue: 22.9137}
 - shape: [384, 512, 3]
-  averages: {brightness: 80.6416, top half: 72.909, left half: 81.6626, roughness: 5.53782}
+  averages: {brightness: 80.6416, top half: 72.909, left half: 81.6626, roughness: 5.53782, red: 119.927, green: 65.4916, blue: 56.5067}
 - shape: [384, 512, 3]
-  averages: {brightness: 79.0775, top half: 71.3001, left half: 80.1005, roughness: 2.99193}
+  averages: {brightness: 79.0775, top half: 71.3001, left half: 80.1005, roughness: 2.99193, red: 118.282, green: 63.9104, blue: 55.0397}
 - shape: [384, 512, 3]
-  averages: {brightness: 77.2504, top half: 69.4436, left half: 78.2726, roughness: 2.37325}
+  averages: {brightness: 77.2504, top half: 69.4436, left half: 78.2726, roughness: 2.37325, red: 116.412, green: 62.0543, blue: 53.285}

@@ -1,5 +1,5 @@
 texts: []
-legend: []
+legend: ['IPGM: #0072b2 - o', 'FISTA: #d55e00 -- s', 'PGM: #009e73 -. ^']
 panels:
 - texts: [(a) Masked]
   legend: []
@@ -37,7 +37,7 @@ panels:
     ticks: []
   series: []
   heat_maps: []
-- texts: ['(c) FISTA, 18.1014 dB']
+- texts: ['(c) FISTA, 18.1015 dB']
   legend: []
   x:
     label: ''
@@ -73,9 +73,7 @@ panels:
     ticks: []
   series: []
   heat_maps: []
-- texts: [(e) On reaching a tolerance, 'Below the axis:
-
-      FISTA at $0.1$: 0.75 dB']
+- texts: [(e) On reaching a tolerance]
   legend: []
   x:
     label: Tolerance
@@ -88,7 +86,7 @@ panels:
     label: ISNR (dB)
     scale: linear
     reversed: false
-    limits: [15.5265, 18.6799]
+    limits: [16.0671, 18.6799]
     autoscaled: false
     ticks: []
   series:
@@ -101,7 +99,7 @@ panels:
     look: '#d55e00 -- s'
     points: 6
     x: [0.1, 0.01, 0.001, 0.0001, 1.0e-05, 1.0e-06]
-    y: [0.75326, 18.087, 18.1228, 18.1121, 18.1058, 18.1014]
+    y: [14.3841, 18.0976, 18.1184, 18.1183, 18.107, 18.1015]
   - label: ''
     look: '#009e73 -. ^'
     points: 6
@@ -109,7 +107,7 @@ panels:
     y: [16.2473, 17.035, 17.2013, 17.2277, 17.2298, 17.2292]
   heat_maps: []
 - texts: [(f) The first iterations]
-  legend: ['IPGM: #0072b2 -', 'FISTA: #d55e00 --', 'PGM: #009e73 -.']
+  legend: []
   x:
     label: Iteration
     scale: linear
@@ -125,28 +123,28 @@ panels:
     autoscaled: true
     ticks: []
   series:
-  - label: IPGM
-    look: '#0072b2 -'
+  - label: ''
+    look: '#0072b2 - o'
     points: 50
     x: [1.0, 4.5, 10.5, 16.5, 22.5, 28.5, 34.5, 40.5, 46.5, 50.0]
     y: [5.69457, 14.6213, 17.9007, 18.3251, 18.4623, 18.5178, 18.542, 18.5521, 18.555, 18.5549]
-  - label: FISTA
-    look: '#d55e00 --'
+  - label: ''
+    look: '#d55e00 -- s'
     points: 50
     x: [1.0, 4.5, 10.5, 16.5, 22.5, 28.5, 34.5, 40.5, 46.5, 50.0]
-    y: [0.362287, 2.39982, 9.25912, 17.1007, 18.0911, 18.1345, 18.1237, 18.1187, 18.1168, 18.1166]
-  - label: PGM
-    look: '#009e73 -.'
+    y: [0.362287, 3.84874, 14.1964, 17.2318, 17.9793, 18.11, 18.1054, 18.1104, 18.1215, 18.128]
+  - label: ''
+    look: '#009e73 -. ^'
     points: 50
     x: [1.0, 4.5, 10.5, 16.5, 22.5, 28.5, 34.5, 40.5, 46.5, 50.0]
     y: [0.183046, 5.08918, 14.5337, 17.0339, 17.1784, 17.2094, 17.2202, 17.2245, 17.2266, 17.2274]
   heat_maps: []
 photographs:
 - shape: [512, 512, 3]
-  averages: {brightness: 51.2222, top half: 53.5895, left half: 46.5657, roughness: 62.3695}
+  averages: {brightness: 51.2222, top half: 53.5895, left half: 46.5657, roughness: 62.3695, red: 72.0074, green: 39.5718, blue: 42.0874}
 - shape: [512, 512, 3]
-  averages: {brightness: 127.069, top half: 133.119, left half: 115.119, roughness: 6.72477}
+  averages: {brightness: 127.069, top half: 133.119, left half: 115.119, roughness: 6.72477, red: 179.396, green: 97.7289, blue: 104.082}
 - shape: [512, 512, 3]
-  averages: {brightness: 125.612, top half: 131.616, left half: 113.762, roughness: 2.63593}
+  averages: {brightness: 125.612, top half: 131.616, left half: 113.762, roughness: 2.6359, red: 177.794, green: 96.2964, blue: 102.747}
 - shape: [512, 512, 3]
-  averages: {brightness: 123.839, top half: 129.784, left half: 112.08, roughness: 1.75888}
+  averages: {brightness: 123.839, top half: 129.784, left half: 112.08, roughness: 1.75888, red: 175.98, green: 94.5273, blue: 101.01}

@@ -1,5 +1,5 @@
 texts: []
-legend: []
+legend: ['IPGM: #0072b2 - o', 'FISTA: #d55e00 -- s', 'PGM: #009e73 -. ^']
 panels:
 - texts: [(a) Masked]
   legend: []
@@ -37,7 +37,7 @@ panels:
     ticks: []
   series: []
   heat_maps: []
-- texts: ['(c) FISTA, 17.8206 dB']
+- texts: ['(c) FISTA, 17.8207 dB']
   legend: []
   x:
     label: ''
@@ -73,9 +73,7 @@ panels:
     ticks: []
   series: []
   heat_maps: []
-- texts: [(e) On reaching a tolerance, 'Below the axis:
-
-      FISTA at $0.1$: 0.63 dB']
+- texts: [(e) On reaching a tolerance]
   legend: []
   x:
     label: Tolerance
@@ -88,7 +86,7 @@ panels:
     label: ISNR (dB)
     scale: linear
     reversed: false
-    limits: [16.5297, 18.1362]
+    limits: [15.5923, 18.226]
     autoscaled: false
     ticks: []
   series:
@@ -101,7 +99,7 @@ panels:
     look: '#d55e00 -- s'
     points: 6
     x: [0.1, 0.01, 0.001, 0.0001, 1.0e-05, 1.0e-06]
-    y: [0.626539, 17.8237, 17.8542, 17.8204, 17.8205, 17.8206]
+    y: [15.7739, 17.8433, 17.8241, 17.8236, 17.8205, 17.8207]
   - label: ''
     look: '#009e73 -. ^'
     points: 6
@@ -109,7 +107,7 @@ panels:
     y: [16.8969, 17.2808, 17.3386, 17.3336, 17.3202, 17.3187]
   heat_maps: []
 - texts: [(f) The first iterations]
-  legend: ['IPGM: #0072b2 -', 'FISTA: #d55e00 --', 'PGM: #009e73 -.']
+  legend: []
   x:
     label: Iteration
     scale: linear
@@ -125,28 +123,28 @@ panels:
     autoscaled: true
     ticks: []
   series:
-  - label: IPGM
-    look: '#0072b2 -'
+  - label: ''
+    look: '#0072b2 - o'
     points: 50
     x: [1.0, 4.5, 10.5, 16.5, 22.5, 28.5, 34.5, 40.5, 46.5, 50.0]
     y: [5.50592, 14.3911, 17.7862, 18.0484, 18.1111, 18.1263, 18.1264, 18.1212, 18.1144, 18.1102]
-  - label: FISTA
-    look: '#d55e00 --'
+  - label: ''
+    look: '#d55e00 -- s'
     points: 50
     x: [1.0, 4.5, 10.5, 16.5, 22.5, 28.5, 34.5, 40.5, 46.5, 50.0]
-    y: [0.303072, 1.98837, 7.96109, 16.4814, 17.8131, 17.8809, 17.8593, 17.8443, 17.8376, 17.835]
-  - label: PGM
-    look: '#009e73 -.'
+    y: [0.303072, 3.29149, 13.5242, 16.5485, 17.6189, 17.8322, 17.8189, 17.8233, 17.8229, 17.8202]
+  - label: ''
+    look: '#009e73 -. ^'
     points: 50
     x: [1.0, 4.5, 10.5, 16.5, 22.5, 28.5, 34.5, 40.5, 46.5, 50.0]
     y: [-0.170445, 4.08634, 13.7367, 17.1423, 17.3082, 17.3359, 17.3417, 17.3417, 17.3398, 17.3385]
   heat_maps: []
 photographs:
 - shape: [640, 480, 3]
-  averages: {brightness: 56.9388, top half: 60.3529, left half: 54.8704, roughness: 69.04}
+  averages: {brightness: 56.9388, top half: 60.3529, left half: 54.8704, roughness: 69.04, red: 42.5246, green: 59.8781, blue: 68.4137}
 - shape: [640, 480, 3]
-  averages: {brightness: 141.665, top half: 150.52, left half: 135.888, roughness: 7.0554}
+  averages: {brightness: 141.665, top half: 150.52, left half: 135.888, roughness: 7.0554, red: 105.281, green: 149.084, blue: 170.63}
 - shape: [640, 480, 3]
-  averages: {brightness: 140.068, top half: 148.818, left half: 134.316, roughness: 3.89794}
+  averages: {brightness: 140.068, top half: 148.818, left half: 134.316, roughness: 3.89789, red: 103.765, green: 147.499, blue: 168.94}
 - shape: [640, 480, 3]
-  averages: {brightness: 138.262, top half: 146.918, left half: 132.534, roughness: 2.81365}
+  averages: {brightness: 138.262, top half: 146.918, left half: 132.534, roughness: 2.81365, red: 102.02, green: 145.688, blue: 167.078}

@@ -245,7 +245,7 @@ panels:
     autoscaled: false
     ticks: []
   y:
-    label: Ours less published, in tolerances
+    label: Reproduced less published, in tolerances
     scale: linear
     reversed: false
     limits: [-1.0, 1.0]
