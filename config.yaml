@@ -96,7 +96,7 @@ figure4:
   b: 1.9
   tolerances: [1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6]
 
-# Your own tables and figures. Each is like one of the above; see docs/adding-a-method.md.
+# Your own tables and figures. Each is like one of the paper's; see docs/adding-a-method.md.
 experiments: {}
 
 # How tables and figures are written. A change here solves nothing again.
@@ -122,7 +122,7 @@ tolerances:
 joint_fit:
   level: 0.01  # the chance that it rejects a right method, if the simulated papers are like real ones
   papers: 99  # how many are simulated; at least 1/level - 1
-  table2_lambda2: 1e-8  # Table 2 is also judged here: it shares cells with this row of Table 1
+  table2_lambda2: 1e-8  # Table 2 is also judged at this value, which its digits point to
 
 # The cells on which wrong methods are tried. More cells might catch more of them, and take longer.
 sensitivity:
@@ -159,7 +159,7 @@ drift:
   absolute: 1e-6
 
 # Further questions of ours.
-claim1:  # Does IPGM stay ahead if all are tuned? Each keeps its steps from inpainting_figures.
+claim1:  # Does IPGM stay ahead if all are tuned? Steps as in inpainting_figures; textbook FISTA.
   images: [peppers, lena, lighthouse]
   budgets: [20, 50, 200, 1000]
   margin_db: 0.1  # a smaller lead is a tie
@@ -175,7 +175,7 @@ claim2:  # How far from the solution does the stopping rule leave a Heron run?
   near: 1e-3  # relative to 1 + |solution|; a thousand times the rule's tolerance
 claim3:  # Do both a and b set the Heron cost? Fits Tables 3 and 5.
   negligible_exponent: 0.1
-claim4:  # Which FISTA momentum explains Table 7? The variants are in experiments/momenta.py.
+claim4:  # Which FISTA momentum explains Table 7? See src/ipgm_paper/experiments/momenta.py.
   masks: 5  # the gaps in dB are those of the mean over this many; the joint test uses the tables' masks
   momenta: [shared, textbook, reversed, green]
 claim5:  # Why does the inconsistent case look cheaper? The steps are Table 6's.
