@@ -88,7 +88,7 @@ def beside_sgd() -> None:
 
 
 def growth() -> None:
-    header("Data, shuffled", "Samples", "Time", "For a term", "X", "Peak memory beside X")
+    header("Data, shuffled", "Samples", "Time", "For a term", "X", "Peak memory, with the copy")
     for kind, make in KINDS.items():
         for samples in (SAMPLES // 10, SAMPLES, 10 * SAMPLES):
             X, y = make(samples)

@@ -101,15 +101,15 @@ def test_the_answer_is_yes_if_the_cyclic_order_leads_on_sorted_data_too():
 @pytest.mark.parametrize(
     ("cyclic", "verdict", "record"),
     [
-        ([0.5, 0.8], "partly", "leads in 2 and trails in none"),
-        ([0.5, 2], "partly", "leads in 1 and trails in 1"),
-        ([0.95, 1.05], "no", "leads in none and trails in none"),
-        ([3, 2], "no", "leads in none and trails in 2"),
+        ([0.5, 0.8], "partly", "wins 2 and loses none"),
+        ([0.5, 2], "partly", "wins 1 and loses 1"),
+        ([0.95, 1.05], "no", "wins none and loses none"),
+        ([3, 2], "no", "wins none and loses 2"),
     ],
 )
 def test_the_answer_follows_the_results(cyclic, verdict, record):
     finding = finding_for(cyclic=cyclic, cyclic_sorted=[1, 4])
     assert finding.verdict == verdict
-    assert f"{record} if the data are mixed, and leads in none and trails in 1 if" in finding.answer
+    assert f"{record} of 2 cases on mixed data, and wins none and loses 1 on" in finding.answer
     assert f"from {min(cyclic):.2f} (ridge 0.1, 2,000 terms" in finding.evidence
-    assert "shuffled order leads in 2 and trails in none" in finding.evidence
+    assert "shuffled order wins 2 and loses none" in finding.evidence

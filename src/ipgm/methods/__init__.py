@@ -183,8 +183,8 @@ def incremental_pass(
     alpha : float
         The step.
     order : array_like of int, optional
-        The terms to take, counted from 0 and below `problem.ordered_terms`. They may repeat. The
-        default is each term once, in turn.
+        The terms to take, counted from 0. They may repeat. The default is each term once, in turn.
+        A linear model's l1 norm is not among them: it ends every pass.
 
     Returns
     -------

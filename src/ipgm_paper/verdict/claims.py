@@ -126,7 +126,7 @@ def explaining_momentum(rows: pd.DataFrame, obstacle: str | None) -> Finding:
         return _unanswered(question, obstacle)
     rows = rows.sort_values("misfit")
     passing, rejected = rows[rows.verdict == AGREES], rows[rows.verdict != AGREES]
-    evidence = f"The joint test rejects {len(rejected)} of {len(rows)} candidates."
+    evidence = f"The joint test rejects {len(rejected)} of these {len(rows)} candidates."
     if len(rejected):
         nearest = rejected.iloc[0]
         misfit, allowed = shown_misfit(nearest.misfit), shown_misfit(nearest.own_high)

@@ -40,7 +40,7 @@ def taking_turns_pays(rows: pd.DataFrame, tie_factor: float) -> Finding:
     leads, trails = (share < 1 / tie_factor).sum(), (share > tie_factor).sum()
 
     def record(scheme: str) -> str:
-        return f"leads in {leads[scheme] or 'none'} and trails in {trails[scheme] or 'none'}"
+        return f"wins {leads[scheme] or 'none'} and loses {trails[scheme] or 'none'}"
 
     def extreme(case: tuple[float, int, int]) -> str:
         ridge, m, passes = case
@@ -55,7 +55,7 @@ def taking_turns_pays(rows: pd.DataFrame, tie_factor: float) -> Finding:
         f"runs from {extreme(share.cyclic.idxmin())} to {extreme(share.cyclic.idxmax())}. "
         f"The shuffled order {record('shuffled')}, and the random one {record('random')}. "
         f"Distances within a factor of {tie_factor:g} are a tie.",
-        f"{verdict.capitalize()}: of {len(share)} cases against a step on all terms at once, the "
-        f"cyclic order {record('cyclic')} if the data are mixed, and {record('cyclic_sorted')} if "
-        "they are sorted by label.",
+        f"{verdict.capitalize()}: against a step on all terms at once, the cyclic order "
+        f"{record('cyclic')} of {len(share)} cases on mixed data, and {record('cyclic_sorted')} "
+        "on data sorted by label.",
     )

@@ -27,8 +27,8 @@ def read_samples(
         LIBSVM file. Either may be packed with gzip, bzip2, xz, zip or tar.
     target : str, optional
         The heading of a table's column of targets. By default it is the last column.
-    decimal : {"point", "comma"}, optional
-        The decimal mark, for a table that leaves it in doubt.
+    decimal : str, optional
+        `"point"` or `"comma"`, for a table that leaves its decimal mark in doubt.
 
     Returns
     -------
