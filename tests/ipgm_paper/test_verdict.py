@@ -122,15 +122,14 @@ def test_a_planted_error_differs(checkout):
 
 
 @pytest.mark.parametrize("output", ["table1", "table2", "table7", "table8", "table9"])
-def test_of_the_committed_tables_only_fista_with_a_small_weight_differs(output):
+def test_every_cell_of_the_committed_inpainting_tables_agrees(output):
     published, ours = (
         pd.read_csv(next((ROOT / folder).glob(f"{output}_*.csv")))
         for folder in ("workflow/published", "tables/reference")
     )
     settings = TABLE1 | PAPER["stated"][output] | {"image": {"paper": "peppers"}}
     rows = compare(output, published, ours, settings, PAPER, TOLERANCES)
-    differs = published.eval("lambda1 <= 0.01") if output == "table7" else [False] * len(published)
-    assert list(rows.verdict) == list(np.where(differs, "differs", "agrees"))
+    assert list(rows.verdict) == ["agrees"] * len(published)
 
 
 def test_the_papers_images_refute_the_other_settings(checkout, paper_images):

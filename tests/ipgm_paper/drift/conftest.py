@@ -44,7 +44,7 @@ def figure1():
         rows += [(method, 0.1, 14, stops[0]), (method, 1e-6, 900, stops[1])]
         rows += [(method, None, k, stops[1] * k / 20) for k in range(1, 21)]
     settings = {"image": {"name": "cat"}, "missing_fraction": 0.6, "tolerances": [0.1, 1e-6]}
-    settings["momentum"] = "shared"
+    settings |= {"momentum": "shared", "iterations": 20}
     settings["methods"] = {method: {"lambda1": 1} for method in ("ipgm", "fista", "pgm")}
     return pd.DataFrame(rows, columns=["method", "tolerance", "iterations", "isnr_db"]), settings
 
@@ -75,11 +75,11 @@ def render_output(run, name, edits=(), change=lambda rows: rows, settings=(), se
     pictures = run / "results/pictures.npy"
     np.save(pictures, np.random.default_rng(seed).integers(0, 256, (4, 8, 12, 3), np.uint8))
     snakemake = SimpleNamespace(
-        output=OutputFiles(fromdict=output), input=SimpleNamespace(pictures=pictures), params={}
+        output=OutputFiles(fromdict=output), input=SimpleNamespace(pictures=[pictures]), params={}
     )
     with pytest.MonkeyPatch.context() as patch:
         patch.chdir(run)
-        patch.setattr(job, "start", lambda _: result.settings)
+        patch.setattr(job, "start", lambda _: result.settings if name == "table4" else {})
         patch.setattr(results, "read_results", lambda _: {name: result})
         patch.setattr(results, "read_rows", lambda _: result.rows)
         exec(source, {"snakemake": snakemake})

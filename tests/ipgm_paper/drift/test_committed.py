@@ -101,10 +101,10 @@ def test_other_times_and_rounding_are_no_drift_and_renew_nothing(folder, check, 
 
 
 FAULTS = {
-    "a wrong caption": ("table4", {"Cost of IPGM": "Cost of FISTA"}, "FISTA"),
+    "a wrong caption": ("table4", {'= "IPGM"': '= "FISTA"'}, "FISTA"),
     "the norm in the column of iterations": (
         "table4",
-        {"rows.iterations.map": "rows.norm_A.map"},
+        {'rows, "iterations"': 'rows, "norm_A"'},
         "column Iterations: was '1,149', is '12'",
     ),
     "the last row gone": (
@@ -116,17 +116,17 @@ FAULTS = {
     "the worst cell in bold": ("table1", {'best="max"': 'best="min"'}, "2.7126 is now bold"),
     "the most iterations in bold": (
         "table3",
-        {'best="min", title="Iterations"': 'best="max", title="Iterations"'},
+        {'"min"': '"max" if column == "iterations" else "min"'},
         "5,135 is now bold",
     ),
     "the longest time in bold": (
         "table3",
-        {'best="min", title="CPU': 'best="max", title="CPU'},
+        {'"min"': '"max" if column == "ms" else "min"'},
         "0.90 is now bold",
     ),
     "two legend labels swapped": (
         "figure1",
-        {"axes.legend(": "axes.legend(['FISTA', 'IPGM', 'PGM'], "},
+        {"[*labels.values()]": "['FISTA', 'IPGM', 'PGM']"},
         "the legend was ['IPGM",
     ),
     "a log axis made linear": (
@@ -259,7 +259,7 @@ def test_without_the_images_an_unchanged_tree_stays_as_it_is(write):
 
 def test_a_change_of_wording_renews_only_its_own_files(folder, check, write, render):
     for kind in SEEDS:
-        reword(render, folder / kind, "table4", "Cost of IPGM", "Price of IPGM")
+        reword(render, folder / kind, "table4", "Cost of", "Price of")
         render(folder / kind, "table3", change=lambda rows: rows.assign(seconds=2 * rows.seconds))
     assert write(with_images=False)[:2] == [{"table4.tex"}, set()]
     assert check(ON_STAND_INS) == []
@@ -348,4 +348,4 @@ def test_the_outputs_show_what_the_paper_shows(written):
     panel = description_in(written / ON_PAPER / "figures/figure1.png")["panels"][4]
     low, high = panel["y"]["limits"]
     assert 13 < low < 14.5 and 16.4 < high < 17
-    assert "FISTA at $0.1$: 0.85 dB" in panel["texts"][-1]
+    assert "FISTA at $0.1$, $0.85$ dB" in (written / ON_PAPER / "figures/figure1.tex").read_text()
