@@ -16,8 +16,9 @@ ROOT = Path(__file__).parents[2]
 
 
 def config_with(**overrides):
-    overrides.setdefault("experiments", None)  # a fork's own would follow the changes below
-    return checked(ROOT / "config.yaml", ROOT / "workflow/schemas/config.schema.yaml", overrides)
+    config = checked(ROOT / "config.yaml", ROOT / "workflow/schemas/config.schema.yaml", overrides)
+    own = overrides.get("experiments", {})  # a fork's would follow the changes below
+    return config | {"experiments": {name: config["experiments"][name] for name in own}}
 
 
 def changed_results(**overrides):
