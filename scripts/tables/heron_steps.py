@@ -4,7 +4,7 @@ from ipgm_paper.pipeline.job import start
 from ipgm_paper.pipeline.results import read_results
 from ipgm_paper.style import entered
 from ipgm_paper.style.tables import write_table
-from ipgm_paper.style.text import assignments, compact, number, plain
+from ipgm_paper.style.text import assignments, compact, number
 
 # The columns that have a panel, each with its title and its format.
 QUANTITIES = {
@@ -21,10 +21,7 @@ if experiment:
     methods = experiment["entered"]
     subject = "a run"
     ending = f" {entered.described(methods)}.{entered.key_to_marks(rows, experiment)}"
-    leads = {
-        name: f"{plain(each['label'])}: " * (len(methods) > 1) for name, each in methods.items()
-    }
-    grids = [(leads[name], part) for name, part in rows.groupby("method", sort=False)]
+    grids = [(label and f"{label}: ", part) for label, part in entered.by_method(rows, experiment)]
 else:
     subject = r"IPGM with steps $\alpha_k = a/k$ and $\beta_k = bk/\|A\|^2$"
     ending = ""

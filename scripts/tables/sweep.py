@@ -34,8 +34,7 @@ if experiment:
     methods = experiment["entered"]
     opening = f"ISNR (dB) after {settings['iterations']} iterations. {entered.described(methods)}."
     ending = entered.key_to_marks(rows, experiment)
-    titles = {name: plain(each["label"]) * (len(methods) > 1) for name, each in methods.items()}
-    grids = [(titles[name], part) for name, part in rows.groupby("method", sort=False)]
+    grids = entered.by_method(rows, experiment)
 else:
     opening = opening_for_the_paper(settings)
     down, across = settings["axes"]

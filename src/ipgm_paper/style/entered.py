@@ -52,6 +52,15 @@ def joined(results: Mapping[str, Result], settings: Settings) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
+def by_method(rows: pd.DataFrame, settings: Settings) -> list[tuple[str, pd.DataFrame]]:
+    """Each method's label and rows. The label is empty if the table has no other method."""
+    methods = settings["entered"]
+    return [
+        (plain(methods[name]["label"]) if len(methods) > 1 else "", part)
+        for name, part in rows.groupby("method", sort=False)
+    ]
+
+
 def in_order(rows: pd.DataFrame) -> pd.DataFrame:
     """The model's columns first, and then those that only an experiment has."""
     added = [name for name in ("method", "distance", "status", "compiled") if name in rows]
