@@ -17,6 +17,14 @@ entry = settings.get("method")  # a user's experiment has a job for each of its 
 rows: list[tuple[str, float | None, int, float, str]] = []
 
 
+def add_row(name: str, tol: float | None, iterations: int, x: np.ndarray, status: str = OK) -> None:
+    """A point that has blown up has diverged, whatever the `status` of its run."""
+    if has_blown_up(trial.error(x), trial.clean):
+        rows.append((name, tol, iterations, math.nan, DIVERGED))
+    else:
+        rows.append((name, tol, iterations, trial.isnr(x), status))
+
+
 def run_to_tolerances(name: str, arguments: Run) -> np.ndarray:
     """Add a row for each tolerance, and return the picture at the smallest."""
     run = None
@@ -28,12 +36,8 @@ def run_to_tolerances(name: str, arguments: Run) -> np.ndarray:
         if entry is None and status_of(run) != OK:
             raise RuntimeError(f"{name} did not meet {tol:g} within inpainting_figures.max_iter")
         x = run.x
-        if has_blown_up(trial.error(x), trial.clean):
-            x = np.ones_like(x)  # a blank picture
-            rows.append((name, tol, run.iterations, math.nan, DIVERGED))
-        else:
-            rows.append((name, tol, run.iterations, trial.isnr(x), status_of(run)))
-    return x
+        add_row(name, tol, run.iterations, x, status_of(run))
+    return np.ones_like(x) if has_blown_up(trial.error(x), trial.clean) else x  # blank if lost
 
 
 def run_first_iterations(name: str, arguments: Run) -> None:
@@ -42,7 +46,7 @@ def run_first_iterations(name: str, arguments: Run) -> None:
         **arguments,
         tol=None,
         max_iter=settings["iterations"],
-        callback=lambda k, x: rows.append((name, None, k, trial.isnr(x), OK)),
+        callback=lambda k, x: add_row(name, None, k, x),
     )
 
 

@@ -136,6 +136,11 @@ def test_failed_runs_are_marked_and_the_rest_is_kept(checkout, pdflatex):
     assert "$20240102$" in (checkout.root / "tables/seeds.tex").read_text()
     stops = read(checkout, "figures/panels.csv").dropna(subset="tolerance")
     assert list(stops.status) == [*["ok", "missed"] * 3, "diverged", "diverged"]
+    first = read(checkout, "figures/panels.csv").query("tolerance.isna()")
+    assert list(first.groupby("method", sort=False).status.unique().explode()) == [
+        *["ok"] * 3,
+        "diverged",
+    ]
     pdflatex(checkout.root, r"\input{tables/sizes}\input{tables/weights}\input{figures/panels}")
 
 

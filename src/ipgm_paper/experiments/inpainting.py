@@ -69,10 +69,8 @@ class Trial:
         return ipgm.solve(problem, None, method, **options)
 
     def isnr(self, x: np.ndarray) -> float:
-        """`10 log10(|clean - masked|^2 / |clean - x|^2)`, or NaN if `x` has overflowed."""
+        """`10 log10(|clean - masked|^2 / |clean - x|^2)`"""
         error = self.error(x)
-        if not math.isfinite(error):
-            return math.nan
         return 10 * math.log10(self._masked_error / error) if error else math.inf
 
     def error(self, x: np.ndarray) -> float:
