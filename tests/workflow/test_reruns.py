@@ -1,5 +1,6 @@
 """What reruns after a change or a fault, and what does not."""
 
+import fcntl
 import os
 import re
 import shutil
@@ -14,6 +15,7 @@ import pytest
 VERDICT = {"verdict", "summary", "agreement", "gaps", "page"}
 START = "settings = start(snakemake)\n"
 TABLE3 = "tables/table3_heron_steps_consistent"
+ONE_CELL = ["table3={a: [0.5], b: [1]}"]
 
 
 def solves(jobs):
@@ -76,7 +78,7 @@ def test_an_upgrade_reruns_what_used_the_library(built, tmp_path, monkeypatch, l
 
 def test_a_fault_stops_only_the_jobs_that_need_it(checkout):
     checkout.edit("scripts/solve/heron_plane.py", START, START + "1 / 0\n")
-    config = ["figure1={image: no.png}", "table3={a: [0.5], b: [1]}"]
+    config = ["figure1={image: no.png}", *ONE_CELL]
     shown = checkout.run("figure4", "figure1", "table3", config=config, fails=True)
     for cause in ("1 / 0", "ZeroDivisionError", "figure1.image: no file"):
         assert cause in shown
@@ -112,20 +114,25 @@ def test_a_table_that_git_pulled_is_not_taken_for_a_result(unbuilt, tmp_path):
     clone.pending()
     commit("190 other rows")
     git("pull", cwd=clone.root)
-    clone.run(f"{TABLE3}.tex", config=["table3={a: [0.5], b: [1]}"])
+    clone.run(f"{TABLE3}.tex", config=ONE_CELL)
     assert len(pd.read_csv(clone.root / f"{TABLE3}.csv")) == 1
     assert not subprocess.check_output(["git", "status", "--porcelain"], cwd=clone.root)
 
 
 @contextmanager
 def hanging_run(unbuilt):
-    """Table 3 under seed 1, whose solving job waits for as long as the file `hang` is there."""
+    """Table 3 under seed 1, whose solving job waits for as long as the file `hang` is there.
+
+    The job locks the file `alive` until its process ends.
+    """
     root = unbuilt.root
     hang = (
-        "import pathlib, time\n"
-        "while settings['seed'] == 1 and pathlib.Path('hang').exists():\n"
+        "import fcntl, os, pathlib, time\n"
+        "if settings['seed'] == 1:\n"
+        "    fcntl.flock(os.open('alive', os.O_CREAT), fcntl.LOCK_EX)\n"
         "    pathlib.Path('hanging').touch()\n"
-        "    time.sleep(0.05)\n"
+        "    while pathlib.Path('hang').exists():\n"
+        "        time.sleep(0.05)\n"
     )
     unbuilt.edit("scripts/solve/heron_steps.py", START, START + hang)
     (root / "hang").touch()
@@ -155,16 +162,31 @@ def test_an_interrupted_run_resumes(unbuilt):
     assert re.search(r"total +2\b", unbuilt.run("table3", config=["seed=1"]))
 
 
-def test_what_an_orphan_writes_is_refused(unbuilt):
-    root, other = unbuilt.root, ["table3={a: [0.5], b: [1]}"]
+def let_an_orphan_overwrite_table3(unbuilt):
+    """The job outlives its killed run, and writes its result over that of a later run."""
+    root = unbuilt.root
     with hanging_run(unbuilt) as run:
         run.kill()
         run.wait()
         unbuilt.run("--unlock")
-        unbuilt.run("table3", config=other)
+        unbuilt.run("table3", config=ONE_CELL)
         (root / "hang").unlink()
-        record = root / "results/provenance/table3.json"
-        wait_until(lambda: '"seed": 1' in record.read_text())
-    refusal = unbuilt.run("table3", config=other, fails=True)
+        # Its files do not show that it has ended: it seals them last, as it exits.
+        with (root / "alive").open() as alive:
+            fcntl.flock(alive, fcntl.LOCK_EX)
+    assert '"seed": 1' in (root / "results/provenance/table3.json").read_text()
+
+
+def test_what_an_orphan_has_sealed_is_refused(unbuilt):
+    let_an_orphan_overwrite_table3(unbuilt)
+    refusal = unbuilt.run("table3", config=ONE_CELL, fails=True)
     assert "results/table3.csv was made under other settings" in refusal
-    assert not (root / f"{TABLE3}.tex").exists()
+    assert not (unbuilt.root / f"{TABLE3}.tex").exists()
+
+
+def test_what_an_orphan_has_not_sealed_is_solved_again(unbuilt):
+    with (unbuilt.root / "scripts/solve/heron_steps.py").open("a") as script:
+        script.write("if settings['seed'] == 1:\n    os._exit(1)\n")
+    let_an_orphan_overwrite_table3(unbuilt)
+    unbuilt.run("table3", config=ONE_CELL)
+    assert len(pd.read_csv(unbuilt.root / "results/table3.csv")) == 1
