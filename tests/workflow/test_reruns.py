@@ -120,24 +120,25 @@ def test_a_table_that_git_pulled_is_not_taken_for_a_result(unbuilt, tmp_path):
 
 
 @contextmanager
-def hanging_run(unbuilt):
-    """Table 3 under seed 1, whose solving job waits for as long as the file `hang` is there.
+def hanging_run(unbuilt, script, config):
+    """A run of Table 3, in which the job of `script` waits for as long as the file `hang` is there.
 
-    The job locks the file `alive` until its process ends.
+    That job locks the file `alive` until its process ends. The jobs of later runs do not wait.
     """
     root = unbuilt.root
+    start = "= start(snakemake)"
     hang = (
-        "import fcntl, os, pathlib, time\n"
-        "if settings['seed'] == 1:\n"
+        "\nimport fcntl, os, pathlib, time\n"
+        "if not pathlib.Path('hanging').exists():\n"
         "    fcntl.flock(os.open('alive', os.O_CREAT), fcntl.LOCK_EX)\n"
         "    pathlib.Path('hanging').touch()\n"
         "    while pathlib.Path('hang').exists():\n"
         "        time.sleep(0.05)\n"
     )
-    unbuilt.edit("scripts/solve/heron_steps.py", START, START + hang)
+    unbuilt.edit(f"scripts/{script}.py", start, start + hang)
     (root / "hang").touch()
     run = subprocess.Popen(
-        unbuilt.command("table3", config=["seed=1"]),
+        unbuilt.command("table3", config=config),
         cwd=root,
         stderr=subprocess.DEVNULL,
         start_new_session=True,
@@ -154,39 +155,39 @@ def hanging_run(unbuilt):
 
 
 def test_an_interrupted_run_resumes(unbuilt):
-    with hanging_run(unbuilt) as run:
-        assert "locked" in unbuilt.run("table3", config=["seed=1"], fails=True)
+    with hanging_run(unbuilt, "solve/heron_steps", config=[]) as run:
+        assert "locked" in unbuilt.run("table3", fails=True)
         os.killpg(run.pid, signal.SIGINT)
         run.wait()
-    (unbuilt.root / "hang").unlink()
-    assert re.search(r"total +2\b", unbuilt.run("table3", config=["seed=1"]))
+    assert re.search(r"total +2\b", unbuilt.run("table3"))
 
 
-def let_an_orphan_overwrite_table3(unbuilt):
-    """The job outlives its killed run, and writes its result over that of a later run."""
+@pytest.mark.parametrize(
+    ("script", "setting", "output", "right"),
+    [
+        ("solve/heron_steps", "seed=1", "results/provenance/table3.json", '"seed": 0'),
+        ("tables/heron_steps", "style={floats: false}", f"{TABLE3}.tex", r"\caption"),
+    ],
+)
+def test_what_an_orphan_overwrites_is_made_again(unbuilt, script, setting, output, right):
+    """The job outlives its killed run, and ends after a later run under other settings."""
     root = unbuilt.root
-    with hanging_run(unbuilt) as run:
+    with hanging_run(unbuilt, script, config=[setting]) as run:
         run.kill()
         run.wait()
         unbuilt.run("--unlock")
-        unbuilt.run("table3", config=ONE_CELL)
+        unbuilt.run("table3")
         (root / "hang").unlink()
-        # Its files do not show that it has ended: it seals them last, as it exits.
+        # Its files do not show that it has ended: the seals come last, as it exits.
         with (root / "alive").open() as alive:
             fcntl.flock(alive, fcntl.LOCK_EX)
-    assert '"seed": 1' in (root / "results/provenance/table3.json").read_text()
+    assert right not in (root / output).read_text()
+    unbuilt.run("table3")
+    assert right in (root / output).read_text()
 
 
-def test_what_an_orphan_has_sealed_is_refused(unbuilt):
-    let_an_orphan_overwrite_table3(unbuilt)
-    refusal = unbuilt.run("table3", config=ONE_CELL, fails=True)
-    assert "results/table3.csv was made under other settings" in refusal
+def test_a_result_of_other_settings_is_refused(unbuilt):
+    """As when an orphan overwrites it between two jobs of a run."""
+    unbuilt.edit("scripts/solve/heron_steps.py", START, START + "settings['seed'] = 1\n")
+    assert "results/table3.csv was made under other settings" in unbuilt.run("table3", fails=True)
     assert not (unbuilt.root / f"{TABLE3}.tex").exists()
-
-
-def test_what_an_orphan_has_not_sealed_is_solved_again(unbuilt):
-    with (unbuilt.root / "scripts/solve/heron_steps.py").open("a") as script:
-        script.write("if settings['seed'] == 1:\n    os._exit(1)\n")
-    let_an_orphan_overwrite_table3(unbuilt)
-    unbuilt.run("table3", config=ONE_CELL)
-    assert len(pd.read_csv(unbuilt.root / "results/table3.csv")) == 1

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 from ipgm_paper.pipeline.digests import Code, require_declared, require_unchanged
 from ipgm_paper.pipeline.provenance import provenance
-from ipgm_paper.pipeline.seals import seal, sealed_digests
+from ipgm_paper.pipeline.seals import break_seals, seal, sealed_digests
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import Snakemake
@@ -36,7 +36,7 @@ def start(snakemake: Snakemake) -> Settings:
     _spare_the_garbage_collector()
     if code := snakemake.params.get("code"):  # a download has none
         require_unchanged(code)
-        seal(snakemake.output, {})  # they are not there yet, so this breaks any earlier seals
+        break_seals(snakemake.output)
         atexit.register(_finish, code, snakemake.output, sealed_digests(snakemake.input))
     return snakemake.params.get("settings", {})
 
