@@ -46,13 +46,17 @@ def _haar(values: Array, levels: int, inverse: bool) -> None:
 
 
 @inlined
+def _transpose(matrix: Array, out: Array) -> None:
+    for i in range(len(out)):
+        for j in range(len(matrix)):
+            out[i, j] = matrix[j, i]
+
+
+@inlined
 def _analyse(strip: Array, turned: Array, levels: int) -> None:
     """Put the strip's coefficients into `turned`. The strip is overwritten."""
     _haar(strip, levels, False)
-    rows, columns = strip.reshape(len(strip), -1), turned.reshape(-1, len(strip))
-    for j in range(len(columns)):
-        for i in range(len(rows)):
-            columns[j, i] = rows[i, j]
+    _transpose(strip.reshape(len(strip), -1), turned.reshape(-1, len(strip)))
     _haar(turned, levels, False)
 
 
@@ -60,10 +64,7 @@ def _analyse(strip: Array, turned: Array, levels: int) -> None:
 def _synthesise(strip: Array, turned: Array, levels: int) -> None:
     """The reverse of `_analyse`."""
     _haar(turned, levels, True)
-    rows, columns = strip.reshape(len(strip), -1), turned.reshape(-1, len(strip))
-    for i in range(len(rows)):
-        for j in range(len(columns)):
-            rows[i, j] = columns[j, i]
+    _transpose(turned.reshape(-1, len(strip)), strip.reshape(len(strip), -1))
     _haar(strip, levels, True)
 
 
