@@ -14,18 +14,12 @@ QUANTITIES = {
 }
 
 experiment = start(snakemake)  # empty for the paper's tables
-results = read_results(snakemake)
-rows, settings = next(iter(results.values()))
+rows, settings, grids, ending = entered.grids_of(read_results(snakemake), experiment)
 if experiment:
-    rows = entered.joined(results, experiment)
-    methods = experiment["entered"]
     subject = "a run"
-    ending = f" {entered.described(methods)}.{entered.key_to_marks(rows, experiment)}"
-    grids = [(label and f"{label}: ", part) for label, part in entered.by_method(rows, experiment)]
+    ending = f" {entered.described(experiment['entered'])}.{ending}"
 else:
     subject = r"IPGM with steps $\alpha_k = a/k$ and $\beta_k = bk/\|A\|^2$"
-    ending = ""
-    grids = [("", rows)]
 
 size = assignments({"m": settings["m"], "n": settings["n"]})
 caption = (
@@ -34,12 +28,10 @@ caption = (
     f"The best cell of each panel is bold.{ending}"
 )
 axes = settings.get("axes", ["b", "a"])
-panels = [
-    entered.marked_grid(
-        part.assign(ms=1000 * part.seconds), axes, column, form, "min", lead + title
-    )
-    for lead, part in grids
-    for column, (title, form) in QUANTITIES.items()
-    if column != "distance" or experiment
-]
+panels = []
+for label, part in grids:
+    times, lead = part.assign(ms=1000 * part.seconds), f"{label}: " if label else ""
+    for column, (title, form) in QUANTITIES.items():
+        if column != "distance" or experiment:
+            panels.append(entered.marked_grid(times, axes, column, form, "min", lead + title))
 write_table(snakemake, entered.in_order(rows), caption, *panels)

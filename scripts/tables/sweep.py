@@ -27,20 +27,15 @@ def opening_for_the_paper(settings: Settings) -> str:
 
 
 experiment = start(snakemake)  # empty for the paper's tables
-results = read_results(snakemake)
-rows, settings = next(iter(results.values()))
+rows, settings, grids, ending = entered.grids_of(read_results(snakemake), experiment)
 if experiment:
-    rows = entered.joined(results, experiment)
-    methods = experiment["entered"]
-    opening = f"ISNR (dB) after {settings['iterations']} iterations. {entered.described(methods)}."
-    ending = entered.key_to_marks(rows, experiment)
-    grids = entered.by_method(rows, experiment)
+    methods = entered.described(experiment["entered"])
+    opening = f"ISNR (dB) after {settings['iterations']} iterations. {methods}."
 else:
     opening = opening_for_the_paper(settings)
     down, across = settings["axes"]
-    is_whole = len(rows) == len(settings[down]) * len(settings[across])
-    ending = "" if is_whole else r" A dash marks $ab \geq 2$."
-    grids = [("", rows)]
+    if len(rows) < len(settings[down]) * len(settings[across]):
+        ending = r" A dash marks $ab \geq 2$."
 
 image = settings["image"]["name"]
 best = "best cell of each panel" if len(grids) > 1 else "best cell"

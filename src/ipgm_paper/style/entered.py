@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -52,13 +53,26 @@ def joined(results: Mapping[str, Result], settings: Settings) -> pd.DataFrame:
     return pd.concat(parts, ignore_index=True)
 
 
-def by_method(rows: pd.DataFrame, settings: Settings) -> list[tuple[str, pd.DataFrame]]:
-    """Each method's label and rows. The label is empty if the table has no other method."""
-    methods = settings["entered"]
-    return [
+class Grids(NamedTuple):
+    """The results behind a table over two parameters."""
+
+    rows: pd.DataFrame
+    settings: Settings  # of the first result; the others differ only in their method
+    by_method: list[tuple[str, pd.DataFrame]]  # a label and its rows; a lone method has no label
+    key_to_marks: str
+
+
+def grids_of(results: Mapping[str, Result], experiment: Settings) -> Grids:
+    """`experiment` is empty for a table of the paper, which has one result and no marks."""
+    rows, settings = next(iter(results.values()))
+    if not experiment:
+        return Grids(rows, settings, [("", rows)], "")
+    rows, methods = joined(results, experiment), experiment["entered"]
+    by_method = [
         (plain(methods[name]["label"]) if len(methods) > 1 else "", part)
         for name, part in rows.groupby("method", sort=False)
     ]
+    return Grids(rows, settings, by_method, key_to_marks(rows, experiment))
 
 
 def in_order(rows: pd.DataFrame) -> pd.DataFrame:
