@@ -17,6 +17,7 @@ from ipgm_paper.style.figures import (
     NARROW,
     figure,
     legend_columns,
+    legend_height,
     use_style,
     write_figure,
 )
@@ -39,7 +40,6 @@ PANEL_GAP = 0.08
 ROW_GAP = 0.37
 ROW_HEIGHT = 1.49
 LABEL_HEIGHT = 0.23
-LEGEND_LINE = 0.17
 TALLEST = 7.8  # shrunk to the line of LaTeX's article class, this leaves room for the caption
 
 settings = start(snakemake)
@@ -49,7 +49,7 @@ width = use_style(snakemake)
 pairs_in_a_row = 1 if width < NARROW else 2
 row_count = math.ceil(len(settings["problems"]) / pairs_in_a_row)
 labels = [plain(label) for label in settings["methods"].values()]
-under_panels = LABEL_HEIGHT + LEGEND_LINE * math.ceil(len(looks) / legend_columns(labels))
+under_panels = LABEL_HEIGHT + legend_height(labels)
 # With many problems the panels are flatter, but never flatter than the gaps between them.
 row_height = float(np.clip((TALLEST - under_panels) / row_count, 2 * ROW_GAP, ROW_HEIGHT))
 height = row_count * row_height + under_panels

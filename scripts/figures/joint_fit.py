@@ -1,7 +1,5 @@
 """The misfit of the published tables, among the misfits of simulated papers."""
 
-import math
-
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
@@ -12,7 +10,7 @@ from ipgm_paper.style.figures import (
     VERMILION,
     add_legend,
     figure,
-    legend_columns,
+    legend_height,
     use_style,
     write_figure,
 )
@@ -42,8 +40,7 @@ def label(row: pd.Series) -> str:
 
 
 def misfits() -> Figure:
-    legend_rows = math.ceil(len(LEGEND) / legend_columns(LEGEND))
-    drawing = figure(0.65 + 0.4 * len(shown) + 0.17 * legend_rows)
+    drawing = figure(0.65 + 0.4 * len(shown) + legend_height(LEGEND))
     axes = drawing.subplots()
     height = pd.Series(range(len(shown)), shown.index)
     jitter = np.random.default_rng(0).uniform(-0.25, 0.25, len(simulated))

@@ -10,7 +10,6 @@ import matplotlib
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 
 from ipgm_paper.experiments.entered import OK
@@ -30,7 +29,6 @@ MARKERS = "os^DvPX*"
 # Heights, in inches.
 TITLE_LINE = 0.15
 PLOT_HEIGHT = 2.1
-LEGEND_ROW = 0.17
 
 
 def look(name: str) -> dict[str, Any]:
@@ -69,7 +67,7 @@ def draw_first_iterations(axes: Axes, iterates: pd.DataFrame) -> None:
 
 def picture_titles(finals: pd.DataFrame, room: float) -> list[str]:
     """On one line each if they all fit into `room` inches, and otherwise on several."""
-    size = FontProperties(size=matplotlib.rcParams["axes.titlesize"]).get_size_in_points()
+    size = figures.in_points(matplotlib.rcParams["axes.titlesize"])
 
     def fits(line: str) -> bool:
         return text_width(line, size) <= room * INCH  # by a wider font, which leaves a gap
@@ -122,14 +120,13 @@ picture_count = 1 + len(methods)
 columns = picture_columns(picture_count)
 titles = picture_titles(finals, room=width / columns)
 strip = row_height(masked, columns, title_lines=titles[0].count("\n") + 1)
-legend_rows = math.ceil(len(labels) / figures.legend_columns(list(labels.values())))
 is_narrow = width < figures.NARROW
 heights = [
     strip * math.ceil(picture_count / columns),
     PLOT_HEIGHT * (0.8 if is_narrow else 1),
 ]
 
-drawing = figures.figure(sum(heights) + LEGEND_ROW * legend_rows)
+drawing = figures.figure(sum(heights) + figures.legend_height([*labels.values()]))
 halves = drawing.add_gridspec(2, height_ratios=heights)
 upper, lower = drawing.add_subfigure(halves[0]), drawing.add_subfigure(halves[1])
 frames = figures.panel_grid(upper, picture_count, columns)

@@ -36,6 +36,7 @@ NARROW = 4.5  # inches; a figure under this width has no room for more than two 
 # In ems. A key must be long enough to show its dashes on both sides of its marker.
 LEGEND_SPACING: dict[str, Any] = {"handlelength": 3, "handletextpad": 0.5, "columnspacing": 1}
 _KEY_WIDTH = sum(LEGEND_SPACING.values())
+_LEGEND_ROW = 0.17  # inches
 
 apply_style(TEXT_WIDTH)  # until a script calls `use_style`
 
@@ -58,14 +59,24 @@ def panel_grid(drawing: Figure | SubFigure, count: int, columns: int) -> list[Ax
     return [drawing.add_subplot(grid[index]) for index in range(count)]
 
 
+def in_points(size: float | str) -> float:
+    """A size of type from a style sheet, which may give it as a word such as `small`."""
+    return FontProperties(size=size).get_size_in_points()
+
+
 def legend_columns(labels: Sequence[str]) -> int:
     """The most columns in which a legend of these labels is no wider than the figure."""
-    size = FontProperties(size=matplotlib.rcParams["legend.fontsize"]).get_size_in_points()
+    size = in_points(matplotlib.rcParams["legend.fontsize"])
     widths = [text_width(label, size) + _KEY_WIDTH * size for label in labels]
     for count in range(len(labels), 1, -1):
         if sum(map(max, np.array_split(widths, count))) <= _width() * INCH:
             return count
     return 1
+
+
+def legend_height(labels: Sequence[str]) -> float:
+    """In inches, that of a legend of these labels in as many columns as fit."""
+    return _LEGEND_ROW * math.ceil(len(labels) / legend_columns(labels))
 
 
 def add_legend(drawing: Figure, keys: Sequence[Artist], labels: Sequence[str]) -> None:
