@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 import ipgm
+from ipgm.methods import create
 from ipgm_paper.experiments.entered import DIVERGED, REFEREE, STATUSES, method_of, status_of
 
 
@@ -52,11 +53,7 @@ class Instance:
     def stop(self, a: float, b: float, tol: float, max_iter: int) -> ipgm.Result:
         """Run until the paper's rule stops."""
         result = ipgm.solve(self.problem, self.start, a=a, b=b, tol=tol, max_iter=max_iter)
-        if result.status != "small_step":
-            raise RuntimeError(
-                f"m, n = {self.centres.shape}, a = {a}, b = {b}: the run did not meet "
-                f"the tolerance {tol:g} within heron.max_iter = {max_iter}"
-            )
+        self._require_a_stop(result, a, b, tol, max_iter)
         return result
 
     def cost(self, settings: dict[str, Any], options: dict[str, Any]) -> dict[str, Any]:
@@ -66,23 +63,32 @@ class Instance:
         then fail. So the cost also has its `status`, its `distance` to the solution, and whether
         it was `compiled`.
         """
-        limits = {"tol": settings["tol"], "max_iter": settings["max_iter"]}
-        if "method" not in settings:
-            ipgm.solve(self.problem, max_iter=1)  # so that no clock runs while the kernel loads
-            began = time.process_time()
-            run = self.stop(**options, **limits)
-            return {"seconds": time.process_time() - began, "iterations": run.iterations}
-
-        method = method_of(settings["method"], self.problem, settings["max_iter"], options)
-        ipgm.solve(self.problem, self.start, method, max_iter=1)
+        entry, tol, max_iter = settings.get("method"), settings["tol"], settings["max_iter"]
+        if entry:
+            method = method_of(entry, self.problem, max_iter, options)
+        else:
+            method = create("ipgm", **options)
+        ipgm.solve(self.problem, self.start, method, max_iter=1)  # loads the kernel, off the clock
         began = time.process_time()
-        run = ipgm.solve(self.problem, self.start, method, **limits)
-        seconds = time.process_time() - began
+        run = ipgm.solve(self.problem, self.start, method, tol=tol, max_iter=max_iter)
+        cost = {"seconds": time.process_time() - began, "iterations": run.iterations}
+        if not entry:
+            self._require_a_stop(run, options["a"], options["b"], tol, max_iter)
+            return cost
+
         status = status_of(run)
         distance = math.nan if status == DIVERGED else math.dist(run.x, self.solution)
         is_compiled = self.problem.kernel(method, 1) is not None
-        cost = {"seconds": seconds, "iterations": run.iterations, "distance": distance}
-        return cost | {"status": status, "compiled": is_compiled}
+        return cost | {"distance": distance, "status": status, "compiled": is_compiled}
+
+    def _require_a_stop(
+        self, run: ipgm.Result, a: float, b: float, tol: float, max_iter: int
+    ) -> None:
+        if run.status != "small_step":
+            raise RuntimeError(
+                f"m, n = {self.centres.shape}, a = {a}, b = {b}: the run did not meet "
+                f"the tolerance {tol:g} within heron.max_iter = {max_iter}"
+            )
 
 
 def mean_costs(runs: list[dict[str, Any]], keys: list[str]) -> pd.DataFrame:
