@@ -19,10 +19,11 @@ rows: list[tuple[str, float | None, int, float, str]] = []
 
 def add_row(name: str, tol: float | None, iterations: int, x: np.ndarray, status: str = OK) -> None:
     """A point that has blown up has diverged, whatever the `status` of its run."""
-    if has_blown_up(trial.error(x), trial.clean):
+    error = trial.error(x)
+    if has_blown_up(error, trial.clean):
         rows.append((name, tol, iterations, math.nan, DIVERGED))
     else:
-        rows.append((name, tol, iterations, trial.isnr(x), status))
+        rows.append((name, tol, iterations, trial.isnr_at(error), status))
 
 
 def run_to_tolerances(name: str, arguments: Run) -> np.ndarray:

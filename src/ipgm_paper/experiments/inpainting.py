@@ -70,7 +70,10 @@ class Trial:
 
     def isnr(self, x: np.ndarray) -> float:
         """`10 log10(|clean - masked|^2 / |clean - x|^2)`"""
-        error = self.error(x)
+        return self.isnr_at(self.error(x))
+
+    def isnr_at(self, error: float) -> float:
+        """The same, for a point whose `error` is known."""
         return 10 * math.log10(self._masked_error / error) if error else math.inf
 
     def error(self, x: np.ndarray) -> float:
