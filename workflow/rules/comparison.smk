@@ -36,7 +36,7 @@ rule solve_comparison:
 
 rule comparison_table:
     """Where each method ends."""
-    input: results=results(*PLAN.solved_by("comparison")), marker=MARKER
+    input: results=results(*planned_results("comparison_table")), marker=MARKER
     output: **table("comparison", "Beyond the paper")
     params:
         **planned_params("comparison_table"),
@@ -49,7 +49,7 @@ rule comparison_table:
 
 rule comparison_curves:
     """The distance to the solution, against gradients and time."""
-    input: results=results(*PLAN.solved_by("comparison")), marker=MARKER
+    input: results=results(*planned_results("comparison_curves")), marker=MARKER
     output: **figure("comparison_curves", "Beyond the paper")
     params:
         **planned_params("comparison_curves"),
@@ -76,7 +76,7 @@ use rule comparison_curves as comparison_outer_gap with:
 
 rule comparison_profile:
     """One performance profile over all problems."""
-    input: results=results(*PLAN.solved_by("comparison")), marker=MARKER
+    input: results=results(*planned_results("comparison_profile")), marker=MARKER
     output: **figure("comparison_profile", "Beyond the paper")
     params:
         **planned_params("comparison_profile"),
