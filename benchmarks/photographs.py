@@ -16,7 +16,7 @@ from skimage.restoration import inpaint_biharmonic
 from skimage.util import img_as_float
 
 import ipgm
-from benchmarks.timing import header, peak_megabytes, row
+from benchmarks.timing import header, peak_of_the_process, row
 
 Pixels = NDArray[Any]
 Mask = NDArray[np.bool_]
@@ -145,7 +145,7 @@ def scaling() -> None:
 
 def cost(shape: Shape) -> tuple[float, str]:
     ipgm.inpaint(*tiled((SIDE, SIDE)))  # loads the kernels
-    return timed(ipgm.inpaint, *tiled(shape))[1], peak_megabytes()
+    return timed(ipgm.inpaint, *tiled(shape))[1], peak_of_the_process()
 
 
 def tiled(shape: Shape) -> tuple[Pixels, Mask]:

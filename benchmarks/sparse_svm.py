@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 import ipgm
-from benchmarks.timing import duration, header, peak_megabytes, require_close, row
+from benchmarks.timing import duration, header, peak_of_the_process, require_close, row
 from ipgm.arrays import Array
 
 SAMPLES, FEATURES, NONZEROS = 10_000, 20_000, 50
@@ -63,7 +63,7 @@ def measure(solver: Solver, like_words: bool) -> tuple[Array, float, str]:
     solver(X[both_classes], y[both_classes])  # so that imports are not timed
     began = time.process_time()
     x = solver(X, y)
-    return x, time.process_time() - began, peak_megabytes()
+    return x, time.process_time() - began, peak_of_the_process()
 
 
 def main() -> None:

@@ -18,8 +18,8 @@ def side_by_side(*tasks: Callable[[], Any], rounds: int = 7) -> list[float]:
     return [median(own[1:]) for own in times]
 
 
-def peak_megabytes() -> str:
-    """From Linux's own record: `getrusage` would count the parent process too."""
+def peak_of_the_process() -> str:
+    """In MB, from Linux's own record: `getrusage` would count the parent process too."""
     status = Path("/proc/self/status")
     if not status.exists():
         return "not measured"
