@@ -66,14 +66,19 @@ def test_an_edit_reruns_what_depends_on_it(checkout, file, solved):
 
 
 @pytest.mark.parametrize(
-    ("library", "expected"), [("cvxpy", {"solve_claim2", "claim2"}), ("PyYAML", {"claim3"})]
+    ("library", "targets", "expected"),
+    [
+        ("cvxpy", ["paper", "claim2", "claim3"], {"solve_claim2", "claim2"}),
+        ("PyYAML", ["table1", "table3", "table4", "claim2", "claim3"], {"claim3"}),
+    ],
 )
-def test_an_upgrade_reruns_what_used_the_library(built, tmp_path, monkeypatch, library, expected):
+def test_an_upgrade_reruns_what_used_the_library(
+    built, tmp_path, monkeypatch, library, targets, expected
+):
     (tmp_path / f"{library}-99.dist-info").mkdir()
     (tmp_path / f"{library}-99.dist-info/METADATA").write_text(f"Name: {library}\nVersion: 99\n")
     monkeypatch.syspath_prepend(tmp_path)
-    pending = built.pending("table1", "table3", "table4", "claim2", "claim3")
-    assert expected <= pending and solves(pending) == solves(expected)
+    assert built.pending(*targets) == expected
 
 
 def test_a_fault_stops_only_the_jobs_that_need_it(checkout):
